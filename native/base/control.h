@@ -1,0 +1,82 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <functional>
+#include <limits>
+#include <utility>
+
+namespace replique {
+
+// Unwinds a job that was cancelled or ran out of time.
+class Interrupted : public std::exception {
+ public:
+  const char* what() const noexcept override { return "interrupted"; }
+};
+
+// What a running job may use, and when it must stop. The const members and cancel() are safe on
+// any thread.
+class Control {
+ public:
+  explicit Control(int maxThreads = 1) : maxThreads_(std::max(1, maxThreads)) {}
+
+  // A part of `parent`'s job that already has a thread of its own: it stops when the parent does.
+  struct Serial {};
+  Control(const Control& parent, Serial) : parent_(&parent), start_(parent.start_) {}
+
+  // Restarts the clock. Call it before the job's threads start.
+  void start(double timeLimitMs = kNoLimit) {
+    start_ = Clock::now();
+    timeLimitMs_ = timeLimitMs;
+  }
+
+  // Lets a scheduler say, each time it is asked, how many threads the job may use just then.
+  void shareThreads(std::function<int()> share) { share_ = std::move(share); }
+
+  void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
+  bool cancelled() const {
+    return cancelled_.load(std::memory_order_relaxed) || (parent_ && parent_->cancelled());
+  }
+
+  double elapsedMs() const {
+    return std::chrono::duration<double, std::milli>(Clock::now() - start_).count();
+  }
+  bool hasTimeLimit() const { return parent_ ? parent_->hasTimeLimit() : timeLimitMs_ != kNoLimit; }
+  bool expired() const {
+    return parent_ ? parent_->expired() : timeLimitMs_ != kNoLimit && elapsedMs() >= timeLimitMs_;
+  }
+  bool interrupted() const { return cancelled() || expired(); }
+
+  // Costs a clock read. Every phase calls it at least every few milliseconds.
+  void checkpoint() const {
+    if (interrupted()) throw Interrupted();
+  }
+
+  // Fixed for the job, so a result may depend on it.
+  int maxThreads() const { return maxThreads_; }
+  // Varies with the process's load, so a result must never depend on it.
+  int threadsNow() const { return share_ ? std::clamp(share_(), 1, maxThreads_) : maxThreads_; }
+
+  // The largest team that has run so far.
+  int threadsUsed() const { return threadsUsed_.load(std::memory_order_relaxed); }
+  void recordTeam(int size) const {
+    if (size > threadsUsed()) threadsUsed_.store(size, std::memory_order_relaxed);
+  }
+
+  static constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  const Control* parent_ = nullptr;
+  int maxThreads_ = 1;
+  std::function<int()> share_;
+  Clock::time_point start_ = Clock::now();
+  double timeLimitMs_ = kNoLimit;
+  std::atomic<bool> cancelled_{false};
+  mutable std::atomic<int> threadsUsed_{1};
+};
+
+}  // namespace replique

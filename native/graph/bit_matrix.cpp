@@ -1,0 +1,138 @@
+#include "graph/bit_matrix.h"
+
+#include <algorithm>
+#include <string>
+
+#include "base/parallel.h"
+
+namespace replique {
+namespace {
+
+std::size_t rowWordsFor(Vertex order) { return ceilDiv(order, 64) * 2; }
+
+// A spare tile keeps the bands of a power-of-two order out of each other's cache sets.
+std::size_t bandStrideFor(Vertex order) { return (rowWordsFor(order) + 1) * BitMatrix::kBandRows; }
+
+std::size_t checkedWords(Vertex order) {
+  const std::uint64_t bytes = BitMatrix::bytesFor(order);
+  requireMemory(bytes, "a bit matrix of " + std::to_string(order) + " vertices");
+  return bytes / sizeof(std::uint32_t);
+}
+
+template <unsigned Width>
+void swapQuadrants(std::uint32_t (&block)[32], std::uint32_t mask) {
+  for (unsigned base = 0; base < 32; base += 2 * Width) {
+    for (unsigned row = base; row < base + Width; ++row) {
+      const std::uint32_t moved = ((block[row] >> Width) ^ block[row + Width]) & mask;
+      block[row] ^= moved << Width;
+      block[row + Width] ^= moved;
+    }
+  }
+}
+
+void transpose(std::uint32_t (&block)[32]) {
+  swapQuadrants<16>(block, 0x0000ffff);
+  swapQuadrants<8>(block, 0x00ff00ff);
+  swapQuadrants<4>(block, 0x0f0f0f0f);
+  swapQuadrants<2>(block, 0x33333333);
+  swapQuadrants<1>(block, 0x55555555);
+}
+
+// ORs the transpose of the 32 × 32 block (i, j) into the block (j, i).
+void mirrorBlock(BitMatrix& matrix, std::size_t i, std::size_t j) {
+  constexpr std::size_t kHalf = BitMatrix::kBandRows;
+  std::uint32_t block[32];
+  std::copy_n(&matrix.word(i * 32, j), kHalf, block);
+  std::copy_n(&matrix.word(i * 32 + kHalf, j), kHalf, block + kHalf);
+  std::uint32_t any = 0;
+  for (const std::uint32_t word : block) any |= word;
+  if (!any) return;
+  transpose(block);
+  for (std::size_t half = 0; half < 32; half += kHalf) {
+    std::uint32_t* tile = &matrix.word(j * 32 + half, i);
+    for (std::size_t row = 0; row < kHalf; ++row) tile[row] |= block[half + row];
+  }
+}
+
+// Written in shifts and adds so that it vectorises without a popcount instruction.
+std::uint32_t countBits(std::uint32_t word) {
+  word -= (word >> 1) & 0x55555555;
+  word = (word & 0x33333333) + ((word >> 2) & 0x33333333);
+  word = (word + (word >> 4)) & 0x0f0f0f0f;
+  word += word >> 8;
+  return (word + (word >> 16)) & 63;
+}
+
+}  // namespace
+
+BitMatrix::BitMatrix(Vertex order)
+    : order_(order),
+      rowWords_(rowWordsFor(order)),
+      bandStride_(bandStrideFor(order)),
+      words_(checkedWords(order)) {}
+
+std::uint64_t BitMatrix::bytesFor(Vertex order) {
+  return roundUp(order, 32) / kBandRows * bandStrideFor(order) * sizeof(std::uint32_t);
+}
+
+void BitMatrix::copyRow(Vertex row, std::uint64_t* bits) const {
+  const std::uint32_t* from = &word(row, 0);
+  for (std::size_t i = 0; i < rowWords_ / 2; ++i, from += 2 * kBandRows) {
+    bits[i] = from[0] | std::uint64_t{from[kBandRows]} << 32;
+  }
+}
+
+void BitMatrix::storeRow(Vertex row, const std::uint64_t* bits) {
+  std::uint32_t* to = &word(row, 0);
+  const std::size_t count = rowWords_ / 2;
+  for (std::size_t i = 0; i < count; ++i, to += 2 * kBandRows) {
+    to[0] = std::uint32_t(bits[i]);
+    to[kBandRows] = std::uint32_t(bits[i] >> 32);
+  }
+}
+
+void BitMatrix::symmetrise(const Control& control) {
+  // A task owns a strip of blocks on and left of the diagonal, and their mirror images.
+  const std::size_t blocks = ceilDiv(order_, 32);
+  parallelRanges(control, blocks, order_ > 2048 ? 16 : blocks,
+                 [&](std::size_t first, std::size_t end) {
+                   for (std::size_t j = 0; j < end; ++j) {
+                     for (std::size_t i = std::max(first, j); i < end; ++i) {
+                       mirrorBlock(*this, j, i);
+                       mirrorBlock(*this, i, j);
+                     }
+                   }
+                 });
+  for (Vertex v = 0; v < order_; ++v) word(v, v / 32) &= ~(1U << (v % 32));
+}
+
+Buffer<Vertex> BitMatrix::countRows(const Control& control) const {
+  Buffer<Vertex> counts(order_);
+  parallelRanges(control, order_, rowsPerTask(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t first = begin; first < end; first += kBandRows) {
+      Vertex sums[kBandRows] = {};
+      for (std::size_t index = 0; index < rowWords_; ++index) {
+        const std::uint32_t* tile = &word(first, index);
+#pragma GCC unroll 1
+        for (std::size_t row = 0; row < kBandRows; ++row) sums[row] += countBits(tile[row]);
+      }
+      std::copy_n(sums, std::min(kBandRows, end - first), &counts[first]);
+    }
+  });
+  return counts;
+}
+
+BitMatrix BitMatrix::submatrix(std::span<const Vertex> kept, const Control& control) const {
+  BitMatrix result(Vertex(kept.size()));
+  parallelRanges(control, kept.size(), result.rowsPerTask(1 << 20),
+                 [&](std::size_t begin, std::size_t end) {
+                   for (std::size_t i = begin; i < end; ++i) {
+                     for (std::size_t j = 0; j < kept.size(); ++j) {
+                       result.word(i, j / 32) |= std::uint32_t(test(kept[i], kept[j])) << (j % 32);
+                     }
+                   }
+                 });
+  return result;
+}
+
+}  // namespace replique

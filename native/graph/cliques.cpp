@@ -1,0 +1,98 @@
+#include "graph/cliques.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace replique {
+namespace {
+
+// The vertices adjacent to all that were taken so far.
+class CommonNeighbours {
+ public:
+  explicit CommonNeighbours(const Graph& graph)
+      : graph_(graph), words_(ceilDiv(graph.order(), 32), ~0U) {
+    if (graph.order() % 32) words_.back() = (1U << (graph.order() % 32)) - 1;
+    for (std::size_t i = 0; i < words_.size(); ++i) occupied_.push_back(Vertex(i));
+  }
+
+  bool contains(Vertex v) const { return words_[v / 32] >> (v % 32) & 1; }
+
+  void take(Vertex v) {
+    erase(v);
+    if (graph_.layout() == Layout::SparseComplement) {
+      for (const Vertex u : graph_.lists()[v]) erase(u);
+      return;
+    }
+    if (graph_.layout() == Layout::Bits) {
+      const std::uint32_t flip = graph_.complemented() ? ~0U : 0;
+      for (const Vertex i : occupied_) words_[i] &= graph_.bits().word(v, i) ^ flip;
+    } else {
+      const auto list = graph_.lists()[v];
+      auto next = list.begin();
+      for (const Vertex i : occupied_) {
+        std::uint32_t word = 0;
+        for (; next != list.end() && *next / 32 <= i; ++next) {
+          word |= std::uint32_t(*next / 32 == i) << (*next % 32);
+        }
+        words_[i] &= word;
+      }
+    }
+    std::erase_if(occupied_, [&](Vertex i) { return words_[i] == 0; });
+  }
+
+  void takeTheRest(std::vector<Vertex>& clique) {
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      while (words_[i]) {
+        clique.push_back(Vertex(i * 32 + std::countr_zero(words_[i])));
+        take(clique.back());
+      }
+    }
+  }
+
+ private:
+  void erase(Vertex v) { words_[v / 32] &= ~(1U << (v % 32)); }
+
+  const Graph& graph_;
+  std::vector<std::uint32_t> words_;
+  std::vector<Vertex> occupied_;  // covers the words that are not zero
+};
+
+}  // namespace
+
+bool isClique(const Graph& graph, std::span<const Vertex> vertices) {
+  CommonNeighbours common(graph);
+  for (const Vertex v : vertices) {
+    if (!common.contains(v)) return false;
+    common.take(v);
+  }
+  return true;
+}
+
+std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred) {
+  CommonNeighbours common(graph);
+  std::vector<Vertex> clique;
+  for (const Vertex v : preferred) {
+    if (!common.contains(v)) continue;
+    clique.push_back(v);
+    common.take(v);
+  }
+  common.takeTheRest(clique);
+  if (!std::is_sorted(clique.begin(), clique.end())) std::sort(clique.begin(), clique.end());
+  return clique;
+}
+
+double weightOf(const Graph& graph, std::span<const Vertex> vertices) {
+  if (!graph.weighted()) return double(vertices.size());
+  double sum = 0;
+  double lost = 0;
+  for (const Vertex v : vertices) {
+    const double weight = graph.weight(v);
+    const double next = sum + weight;
+    lost += sum >= weight ? (sum - next) + weight : (weight - next) + sum;
+    sum = next;
+  }
+  return sum + lost;
+}
+
+}  // namespace replique

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "graph/graph.h"
+
+namespace replique {
+
+// These take distinct vertices of the graph, in any order. They have no checkpoint, since a solve
+// that has run out of time still needs them, and take at most about one pass over the storage.
+
+bool isClique(const Graph& graph, std::span<const Vertex> vertices);
+
+// Takes each of `preferred` in turn if it keeps the set a clique, and then any other vertex that
+// does. The result is a maximal clique, ascending.
+std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred);
+
+// The sum of the weights, compensated so that it hardly depends on the order of the vertices.
+double weightOf(const Graph& graph, std::span<const Vertex> vertices);
+
+}  // namespace replique

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "dynamics/params.h"
+#include "graph/vertex.h"
+
+namespace replique {
+
+enum class Method : std::uint8_t { Auto, Exact, Replicator, Annealed };
+enum class Schedule : std::uint8_t { Merged, Literal };
+enum class StopReason : std::uint8_t { Converged, Optimal, Target, TimeLimit, WorkLimit };
+
+// Of the paper's two methods.
+struct PaperParams {
+  DynamicsParams dynamics;
+  double finalAlpha = 0.5;             // α̂, in (0, 1)
+  std::optional<double> perturbation;  // relative noise at a saddle point or a new level, in (0, 1]
+  std::vector<double> start;           // a share for each vertex; empty for the barycenter
+  unsigned restarts = 0;               // trajectories after the first
+
+  // Annealing only.
+  Schedule schedule = Schedule::Merged;
+  std::optional<unsigned> levels;            // of the merged schedule
+  double delta = 0.01;                       // δ of equation 6.7, in (0, 1)
+  std::optional<Vertex> cliqueSizeEstimate;  // in place of equation 6.10
+};
+
+struct AutoParams {
+  bool useDynamics = true;
+};
+
+// A point on a trajectory of the dynamics.
+struct TrajectorySample {
+  double objective;
+  double alpha;
+  Vertex supportSize;
+};
+
+struct Progress {
+  double elapsedMs;
+  std::span<const Vertex> vertices;  // the best clique so far; valid during the call only
+  double weight;
+  double upperBound;
+  bool improved;  // whether the clique is new since the last call
+  std::optional<TrajectorySample> sample;
+};
+
+// The time limit, the threads and cancellation are the Control's.
+struct SolveParams {
+  Method method = Method::Auto;
+  std::uint64_t seed = 1;
+  std::optional<double> target;  // stop at this weight
+  PaperParams paper;
+  AutoParams portfolio;
+  // Called from any of the solve's threads, one call at a time. It must be quick.
+  std::function<void(const Progress&)> onProgress;
+};
+
+struct SolveResult {
+  std::vector<Vertex> vertices;  // a maximal clique, ascending
+  double weight = 0;
+  double upperBound = 0;
+  bool optimal = false;
+  StopReason stopReason = StopReason::Converged;
+  double elapsedMs = 0;
+  double foundAtMs = 0;
+  std::uint64_t iterations = 0;  // steps of the dynamics, search moves and tree nodes
+  std::uint64_t products = 0;    // payoff products, whole or restricted
+  const char* kernel = "";
+  int threads = 1;
+};
+
+}  // namespace replique

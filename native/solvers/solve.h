@@ -1,0 +1,13 @@
+#pragma once
+
+#include "base/control.h"
+#include "graph/graph.h"
+#include "solvers/params.h"
+
+namespace replique {
+
+// Maximises weight where the graph has weights. For an independent set, pass the complement.
+// When the time runs out it returns the best clique so far; when cancelled it throws Interrupted.
+SolveResult solveClique(const Graph& graph, const SolveParams& params, const Control& control);
+
+}  // namespace replique
