@@ -1,0 +1,12 @@
+import { type OutsideGraph, outsideGraphs } from '../../test/support/outside.js';
+
+/** One group of the public graphs, which a benchmark cannot do without. */
+export function requireGraphs(group: string): OutsideGraph[] {
+  const graphs = outsideGraphs(group);
+  if (graphs.length === 0) {
+    throw new Error(
+      `Set REPLIQUE_GRAPHS to a folder with expected.csv and ${group}/ (see docs/benchmarks.md).`,
+    );
+  }
+  return graphs;
+}

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+/** The folder of public graphs and their expected.csv. Tests that need it skip without it. */
+export const graphsFolder: string | undefined = process.env.REPLIQUE_GRAPHS || undefined;
+
+export interface OutsideGraph {
+  name: string;
+  group: string;
+  path: string;
+  vertices: number;
+  edges: number;
+  problem: string;
+  value: number;
+}
+
+/** Reads a CSV file that has a header row and no quoted cells. */
+export function readCsv(path: string): Record<string, string>[] {
+  const [header = [], ...rows] = readFileSync(path, 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(header.map((name, i) => [name, row[i] ?? ''])));
+}
+
+/** The rows of expected.csv, or of one of its sub-folders; none without REPLIQUE_GRAPHS. */
+export function outsideGraphs(group?: string): OutsideGraph[] {
+  if (!graphsFolder) return [];
+  return readCsv(join(graphsFolder, 'expected.csv'))
+    .map(({ file = '', vertices, edges, problem = '', value }) => ({
+      name: basename(file).replace(/\.clq\.b$/, ''),
+      group: file.split('/')[0] ?? '',
+      path: join(graphsFolder, file),
+      vertices: Number(vertices),
+      edges: Number(edges),
+      problem,
+      value: Number(value),
+    }))
+    .filter((graph) => group === undefined || graph.group === group);
+}
