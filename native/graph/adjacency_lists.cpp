@@ -38,12 +38,16 @@ void compact(AdjacencyLists& lists, const Buffer<Vertex>& lengths, const Control
 
 }  // namespace
 
+AdjacencyLists AdjacencyLists::withRoom(Vertex order, std::uint64_t entries) {
+  requireMemory(entries * sizeof(Vertex) + (order + std::uint64_t{1}) * sizeof(std::uint64_t),
+                "a sparse graph of " + std::to_string(order) + " vertices");
+  return {Buffer<std::uint64_t>(order + std::size_t{1}), Buffer<Vertex>(entries)};
+}
+
 AdjacencyLists AdjacencyLists::withLengths(std::span<const Vertex> lengths) {
   std::uint64_t total = 0;
   for (const Vertex length : lengths) total += length;
-  requireMemory(total * sizeof(Vertex) + (lengths.size() + 1) * sizeof(std::uint64_t),
-                "a sparse graph of " + std::to_string(lengths.size()) + " vertices");
-  AdjacencyLists lists{Buffer<std::uint64_t>(lengths.size() + 1), Buffer<Vertex>(total)};
+  AdjacencyLists lists = withRoom(Vertex(lengths.size()), total);
   for (std::size_t v = 0; v < lengths.size(); ++v) {
     lists.offsets[v + 1] = lists.offsets[v] + lengths[v];
   }

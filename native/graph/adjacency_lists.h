@@ -31,6 +31,8 @@ struct AdjacencyLists {
     return work / (entries() / (order() + std::size_t{1}) + 2) + 1;
   }
 
+  // Zeroed offsets and targets, to be filled in by the caller.
+  static AdjacencyLists withRoom(Vertex order, std::uint64_t entries);
   // Room for lists of the given lengths, to be filled in by the caller.
   static AdjacencyLists withLengths(std::span<const Vertex> lengths);
 
