@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <string>
+#include <vector>
 
 #include "base/parallel.h"
+#include "kernels/payoff/kernels.h"
 
 namespace replique {
 namespace {
@@ -123,15 +125,23 @@ Buffer<Vertex> BitMatrix::countRows(const Control& control) const {
 }
 
 BitMatrix BitMatrix::submatrix(std::span<const Vertex> kept, const Control& control) const {
+  std::vector<std::uint32_t> words;
+  std::vector<std::uint32_t> masks;
+  for (const Vertex v : kept) {
+    if (words.empty() || words.back() != v / 32) {
+      words.push_back(v / 32);
+      masks.push_back(0);
+    }
+    masks.back() |= 1U << (v % 32);
+  }
   BitMatrix result(Vertex(kept.size()));
-  parallelRanges(control, kept.size(), result.rowsPerTask(1 << 20),
-                 [&](std::size_t begin, std::size_t end) {
-                   for (std::size_t i = begin; i < end; ++i) {
-                     for (std::size_t j = 0; j < kept.size(); ++j) {
-                       result.word(i, j / 32) |= std::uint32_t(test(kept[i], kept[j])) << (j % 32);
-                     }
-                   }
-                 });
+  const auto packRow = kernels<PayoffKernels>().packRow;
+  const std::size_t grain = roundUp((1 << 15) / (words.size() + 1) + 1, kBandRows);
+  parallelRanges(control, kept.size(), grain, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      packRow(&word(kept[i], 0), words.data(), masks.data(), words.size(), &result.word(i, 0));
+    }
+  });
   return result;
 }
 
