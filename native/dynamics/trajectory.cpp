@@ -1,0 +1,129 @@
+#include "dynamics/trajectory.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace replique {
+namespace {
+
+// Of the typical share Σ x².
+constexpr double kTrace = 1e-3;
+// Smaller faces are not worth building.
+constexpr std::size_t kSmallestGame = 64;
+constexpr double kWorkPerCheckpoint = 1e5;
+
+}  // namespace
+
+template <typename T>
+Trajectory<T>::Trajectory(PayoffOperator<T>& game, std::span<const double> start,
+                          const DynamicsParams& params, const Control& control)
+    : game_(game), control_(control), population_(params, control) {
+  Buffer<T> shares = paddedVector<T>(game.size());
+  const double largest = start.empty() ? 1 : *std::max_element(start.begin(), start.end());
+  for (std::size_t i = 0; i < game.size(); ++i)
+    shares[i] = start.empty() ? 1 : T(start[i] / largest);
+  population_.reset(game, std::move(shares));
+}
+
+template <typename T>
+bool Trajectory<T>::settle(double tolerance, std::uint64_t maxSteps) {
+  const double stepCost = current().cost() + double(current().size()) / 2 + 100;
+  for (std::uint64_t step = 0; population_.residual() > tolerance; ++step) {
+    if (step == maxSteps) return false;
+    if (work_ - checkedAt_ > kWorkPerCheckpoint) {
+      checkedAt_ = work_;
+      control_.checkpoint();
+    }
+    work_ += stepCost;
+    if (!population_.step()) break;
+  }
+  return true;
+}
+
+template <typename T>
+bool Trajectory<T>::alive(T share) const {
+  return share > T(kTrace * population_.selfOverlap());
+}
+
+template <typename T>
+std::size_t Trajectory<T>::supportSize() const {
+  const auto shares = population_.shares();
+  return std::count_if(shares.begin(), shares.end(), [&](T share) { return alive(share); });
+}
+
+template <typename T>
+double Trajectory<T>::refocus() {
+  const std::size_t order = game_.size();
+  if (wholeShares_.empty()) {
+    wholeShares_ = paddedVector<T>(order);
+    wholePayoffs_ = paddedVector<T>(order);
+  }
+  std::fill(wholeShares_.begin(), wholeShares_.end(), 0);
+  const auto shares = population_.shares();
+  for (std::size_t i = 0; i < shares.size(); ++i) wholeShares_[strategy(i)] = shares[i];
+  const T* payoffs = population_.payoffs().data();
+  if (face_) {
+    game_.multiply(wholeShares_.data(), wholePayoffs_.data(), control_);
+    payoffs = wholePayoffs_.data();
+    ++wholeProducts_;
+    work_ += game_.cost();
+  }
+
+  // The face keeps a margin of strategies that are close to invading, so that it lasts a while.
+  const double unit = population_.payoffUnit();
+  const auto mean = T(population_.objective() - game_.offset());
+  const auto nearMean = T(mean - 0.5 * unit);
+  const auto trace = T(kTrace * population_.selfOverlap());
+  std::vector<std::uint32_t> wanted(order);
+  std::size_t count = 0;
+  T bestExtinct = -std::numeric_limits<T>::infinity();
+  bool invaded = false;
+  for (std::size_t i = 0; i < order; ++i) {
+    const bool living = wholeShares_[i] > trace;
+    wanted[count] = std::uint32_t(i);
+    count += living | (payoffs[i] > nearMean);
+    bestExtinct = std::max(bestExtinct, living ? bestExtinct : payoffs[i]);
+    invaded |= (wholeShares_[i] == 0) & (payoffs[i] > mean);
+  }
+  wanted.resize(count);
+  const bool shrunk = shares.size() > kSmallestGame && 10 * count <= 6 * shares.size();
+  if ((invaded && face_) || shrunk) moveTo(std::move(wanted));
+  return (bestExtinct - mean) / unit;
+}
+
+template <typename T>
+void Trajectory<T>::moveTo(std::vector<std::uint32_t> members) {
+  face_ = nullptr;
+  // Up to half the strategies, a face adds at most a quarter to the game's memory.
+  if (2 * members.size() <= game_.size()) face_ = game_.restricted(members, control_);
+  if (!face_ && members_.empty()) return;
+  Buffer<T> shares = paddedVector<T>(current().size());
+  members_ = face_ ? std::move(members) : std::vector<std::uint32_t>();
+  for (std::size_t i = 0; i < current().size(); ++i) {
+    shares[i] = std::max(wholeShares_[strategy(i)], Population<T>::kFloor);
+  }
+  population_.reset(current(), std::move(shares));
+}
+
+template <typename T>
+void Trajectory<T>::perturb(double noise, double mix, Random& random) {
+  const std::size_t size = current().size();
+  Buffer<T> shares = population_.release();
+  const auto immigrants = T(mix / double(size));
+  // Four 16-bit factors from each draw.
+  const auto lowest = T(1 - noise);
+  const auto spacing = T(noise / 32768);
+  for (std::size_t i = 0; i < size; i += 4) {
+    std::uint64_t bits = random.next();
+    for (std::size_t j = i; j < std::min(i + 4, size); ++j, bits >>= 16) {
+      shares[j] = (shares[j] + immigrants) * (lowest + spacing * T(1 + int(bits & 0xffff)));
+    }
+  }
+  work_ += current().cost() + double(size);
+  population_.reset(current(), std::move(shares));
+}
+
+template class Trajectory<float>;
+template class Trajectory<double>;
+
+}  // namespace replique

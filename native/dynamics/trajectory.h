@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "base/random.h"
+#include "dynamics/population.h"
+
+namespace replique {
+
+// A Population that plays only on the face of the simplex where its living strategies are, and so
+// gets cheaper as they die out. refocus() checks the face against the whole game.
+template <typename T>
+class Trajectory {
+ public:
+  // Starts at `start`, or at the barycenter if that is empty.
+  Trajectory(PayoffOperator<T>& game, std::span<const double> start, const DynamicsParams& params,
+             const Control& control);
+
+  // Steps until the residual is within `tolerance` or no step helps, and returns true; or returns
+  // false after `maxSteps`.
+  bool settle(double tolerance, std::uint64_t maxSteps);
+
+  // Chooses the face again from the payoffs of all strategies. Returns how far, in payoff units,
+  // the best extinct one is above the mean: positive if the KKT conditions 3.2 fail there.
+  double refocus();
+
+  // Changes each share on the face by a random factor within 1 ± noise, and spreads a fraction
+  // `mix` of the population over the face. Also takes up a change in the game's matrix.
+  void perturb(double noise, double mix, Random& random);
+
+  const Population<T>& population() const { return population_; }
+  // The strategy of the whole game that is number i on the face.
+  std::uint32_t strategy(std::size_t i) const {
+    return members_.empty() ? std::uint32_t(i) : members_[i];
+  }
+  // Whether a share on the face is more than a trace.
+  bool alive(T share) const;
+  std::size_t supportSize() const;
+
+  std::uint64_t products() const { return population_.products() + wholeProducts_; }
+  // Roughly the nanoseconds spent, counted and not timed.
+  double work() const { return work_; }
+
+ private:
+  PayoffOperator<T>& current() const { return face_ ? *face_ : game_; }
+  void moveTo(std::vector<std::uint32_t> members);
+
+  PayoffOperator<T>& game_;
+  const Control& control_;
+  Population<T> population_;
+  std::unique_ptr<PayoffOperator<T>> face_;  // null while it plays the whole game
+  std::vector<std::uint32_t> members_;       // likewise empty
+  Buffer<T> wholeShares_, wholePayoffs_;
+  std::uint64_t wholeProducts_ = 0;
+  double work_ = 0;
+  double checkedAt_ = 0;
+};
+
+}  // namespace replique
