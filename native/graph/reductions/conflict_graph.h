@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "graph/adjacency_lists.h"
+#include "graph/reductions/pacer.h"
+#include "graph/reductions/stack.h"
+
+namespace replique {
+
+// Adjacency lists that can lose vertices and merge them. It remembers whose lists have changed.
+class ConflictGraph {
+ public:
+  // Every vertex starts as changed.
+  ConflictGraph(const AdjacencyLists& lists, Pacer& pacer);
+
+  Vertex order() const { return Vertex(rows_.size()); }
+  bool alive(Vertex v) const { return alive_[v]; }
+  Vertex degree(Vertex v) const { return rows_[v].degree; }
+  // In no order; valid until the next change.
+  std::span<const Vertex> neighbours(Vertex v);
+  bool adjacent(Vertex u, Vertex v);
+
+  void remove(Vertex v);
+  // Removes `from` and gives its neighbours to `into`, which is not one of them.
+  void merge(Vertex from, Vertex into);
+
+  void markChanged(Vertex v);
+  bool anyChanged() const { return !changed_.empty(); }
+  Vertex popChanged();
+
+  // The lists among `kept`, which are the living vertices, ascending.
+  AdjacencyLists rest(std::span<const Vertex> kept);
+
+ private:
+  // A list may still hold removed vertices, which the next reading sweeps out.
+  struct Row {
+    std::uint64_t start;
+    Vertex length;
+    Vertex room;
+    Vertex degree;
+  };
+
+  void append(Vertex v, Vertex neighbour);
+
+  Pacer& pacer_;
+  Buffer<Row> rows_;
+  Buffer<bool> alive_;
+  Buffer<bool> isChanged_;
+  Stack<Vertex> targets_;
+  Stack<Vertex> changed_;
+};
+
+}  // namespace replique

@@ -1,0 +1,42 @@
+#include "graph/reductions/fixed_point.h"
+
+#include <cmath>
+#include <limits>
+
+namespace replique {
+
+FixedPoint::FixedPoint(const Graph& graph) : graph_(graph) {
+  if (!graph.weighted()) return;
+  double total = 0;
+  bool whole = true;
+  for (Vertex v = 0; v < graph.order(); ++v) {
+    const double weight = graph.weight(v);
+    total += weight;
+    whole = whole && (weight >= 0x1p53 || weight == double(std::int64_t(weight)));
+  }
+  if (!whole || total >= 0x1p120) exponent_ = 119 - std::ilogb(total);
+}
+
+Weight FixedPoint::from(double weight) const {
+  if (exponent_ == 0 && weight < 0x1p53 && weight == double(std::int64_t(weight))) {
+    return std::int64_t(weight);
+  }
+  return Weight(std::ceil(std::ldexp(weight, exponent_)));
+}
+
+Weight FixedPoint::sum(std::span<const Vertex> vertices) const {
+  if (!graph_.weighted()) return vertices.size();
+  Weight total = 0;
+  for (const Vertex v : vertices) total += (*this)[v];
+  return total;
+}
+
+double FixedPoint::nearest(Weight weight) const { return std::ldexp(double(weight), -exponent_); }
+
+double FixedPoint::roundedUp(Weight weight) const {
+  const double near = nearest(weight);
+  if (!std::isfinite(near) || from(near) >= weight) return near;
+  return std::nextafter(near, std::numeric_limits<double>::infinity());
+}
+
+}  // namespace replique

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+
+#include "graph/graph.h"
+#include "kernels/colouring/weight.h"
+
+namespace replique {
+
+// A graph's weights as integers, so that bounds and reductions add and subtract without rounding.
+// Whole weights whose sum is below 2^120 stay as they are. Others are scaled by a power of two to a
+// sum near 2^120 and rounded up, which changes no clique by 2^-56 of the heaviest one.
+class FixedPoint {
+ public:
+  explicit FixedPoint(const Graph& graph);
+
+  Weight operator[](Vertex v) const { return graph_.weighted() ? from(graph_.weight(v)) : 1; }
+  Weight sum(std::span<const Vertex> vertices) const;
+  Weight from(double weight) const;
+  double nearest(Weight weight) const;
+  double roundedUp(Weight weight) const;
+
+ private:
+  Graph graph_;
+  int exponent_ = 0;
+};
+
+}  // namespace replique

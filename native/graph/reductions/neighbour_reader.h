@@ -1,0 +1,40 @@
+#pragma once
+
+#include <bit>
+#include <vector>
+
+#include "graph/graph.h"
+#include "graph/reductions/pacer.h"
+
+namespace replique {
+
+// Lists neighbours in any layout, ascending, and reaches checkpoints as it goes.
+class NeighbourReader {
+ public:
+  NeighbourReader(const Graph& graph, const Control& control)
+      : graph_(graph),
+        pacer_(control),
+        row_(graph.layout() == Layout::Sparse ? 0 : ceilDiv(graph.order(), 64)) {}
+
+  template <typename Visit>
+  void forEach(Vertex v, const Visit& visit) {
+    pacer_.spend(graph_.degree(v) + row_.size() + 1);
+    if (row_.empty()) {
+      for (const Vertex u : graph_.lists()[v]) visit(u);
+      return;
+    }
+    graph_.copyRow(v, row_.data());
+    for (std::size_t i = 0; i < row_.size(); ++i) {
+      for (auto rest = row_[i]; rest; rest &= rest - 1) {
+        visit(Vertex(i * 64 + std::countr_zero(rest)));
+      }
+    }
+  }
+
+ private:
+  const Graph& graph_;
+  Pacer pacer_;
+  std::vector<std::uint64_t> row_;
+};
+
+}  // namespace replique
