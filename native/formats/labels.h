@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "formats/growing.h"
+#include "graph/vertex.h"
+
+namespace replique {
+
+// What a file calls its vertices: a run of numbers, or a list with an entry for each vertex.
+class Labels {
+ public:
+  // Vertex v is called first + v.
+  explicit Labels(unsigned first = 1) : first_(first) {}
+
+  void addNumber(double number) {
+    numbers_.push(number);
+    if (ends_.size()) ends_.push(text_.size());
+  }
+  void addName(std::string_view name) {
+    while (ends_.size() < numbers_.size()) ends_.push(0);
+    numbers_.push(kName);
+    text_.append(name);
+    ends_.push(text_.size());
+  }
+
+  bool listed() const { return numbers_.size() != 0; }
+  std::size_t size() const { return numbers_.size(); }
+  bool hasNames() const { return ends_.size() != 0; }
+
+  bool isName(Vertex v) const { return hasNames() && numbers_[v] == kName; }
+  double number(Vertex v) const { return listed() ? numbers_[v] : double(first_) + v; }
+  std::string_view name(Vertex v) const {
+    const std::uint64_t start = v ? ends_[v - 1] : 0;
+    return {text_.begin() + start, ends_[v] - start};
+  }
+
+ private:
+  static constexpr double kName = std::numeric_limits<double>::infinity();
+
+  unsigned first_;
+  formats::Growing<double> numbers_;
+  formats::Growing<char> text_;
+  formats::Growing<std::uint64_t> ends_;  // empty until there is a name
+};
+
+}  // namespace replique
