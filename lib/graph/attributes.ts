@@ -1,0 +1,30 @@
+import { invalid, isList } from '../options.js';
+
+/** What the user's file or object calls a vertex. */
+export type Label = number | string;
+export type LabelOf = (vertex: number) => Label;
+
+/** Copies the labels, so that the user may change the array. */
+export function checkLabels(labels: ArrayLike<unknown>, order: number): LabelOf {
+  if (labels.length !== order) throw invalid('labels', `${order} labels`, labels.length);
+  const copy = Array.from(labels);
+  const bad = copy.findIndex((label) => typeof label !== 'string' && !Number.isFinite(label));
+  if (bad >= 0) throw invalid(`label of vertex ${bad}`, 'a string or a finite number', copy[bad]);
+  return (vertex) => copy[vertex] as Label;
+}
+
+export function checkWeights(weights: unknown, order: number, labelOf?: LabelOf): Float64Array {
+  if (!isList(weights)) throw invalid('weights', 'an array of numbers', weights);
+  if (weights.length !== order) throw invalid('weights', `${order} numbers`, weights.length);
+  const copy = new Float64Array(order);
+  for (let vertex = 0; vertex < order; vertex++) {
+    const weight = weights[vertex];
+    if (typeof weight !== 'number' || !Number.isFinite(weight) || weight < 0) {
+      const label = labelOf ? ` (${JSON.stringify(labelOf(vertex))})` : '';
+      const expected = 'a finite number that is not negative';
+      throw invalid(`weight of vertex ${vertex}${label}`, expected, weight);
+    }
+    copy[vertex] = weight;
+  }
+  return copy;
+}

@@ -1,0 +1,246 @@
+import { RepliqueError } from '../errors.js';
+import {
+  checkArgument,
+  integer,
+  invalid,
+  isList,
+  numbers,
+  type OptionSchemas,
+  optionsChecker,
+  rule,
+  signal,
+} from '../options.js';
+import { checkLabels, checkWeights, type Label, type LabelOf } from './attributes.js';
+import {
+  type AdjacencyMatrix,
+  buildLater,
+  buildNow,
+  type Edges,
+  edgeSource,
+  isVertex,
+  matrixSource,
+  notAVertex,
+  type Source,
+} from './drafts.js';
+import { type GraphologyGraph, type GraphologyOptions, readGraphology } from './graphology.js';
+import { type GraphHandle, type Layout, native } from './native.js';
+
+export interface GraphOptions {
+  /** One for each vertex: finite and not negative. */
+  weights?: ArrayLike<number>;
+  /** One for each vertex. Default: the indices. */
+  labels?: ArrayLike<Label>;
+}
+
+export interface AsyncGraphOptions extends GraphOptions {
+  signal?: AbortSignal;
+}
+
+/** @internal */
+export interface GraphParts {
+  handle: GraphHandle;
+  /** Called only for the vertices asked for, maybe after dispose(). Undefined for the indices. */
+  labelOf?: LabelOf | undefined;
+  warnings?: readonly string[] | undefined;
+}
+
+const graphOptions: OptionSchemas<GraphOptions> = {
+  weights: numbers,
+  labels: rule('an array of strings or numbers', isList),
+};
+const checkOptions = optionsChecker<GraphOptions>('a graph', graphOptions);
+const checkAsyncOptions = optionsChecker<AsyncGraphOptions>('a graph', { ...graphOptions, signal });
+const anyOrder = integer(0);
+
+function attributesOf(
+  { order }: Source,
+  options: GraphOptions,
+): { labelOf: LabelOf | undefined; weights: Float64Array | undefined } {
+  const labelOf = options.labels && checkLabels(options.labels, order);
+  return { labelOf, weights: options.weights && checkWeights(options.weights, order, labelOf) };
+}
+
+function fromSource(source: Source, options: unknown): Graph {
+  const { labelOf, weights } = attributesOf(source, checkOptions(options));
+  return adoptGraph({ handle: buildNow(source, weights), labelOf });
+}
+
+async function fromSourceAsync(source: Source, options: unknown): Promise<Graph> {
+  const checked = checkAsyncOptions(options);
+  const { labelOf, weights } = attributesOf(source, checked);
+  return adoptGraph({ handle: await buildLater(source, weights, checked.signal), labelOf });
+}
+
+const INTERNAL = Symbol('internal');
+let construct: (parts: GraphParts) => Graph;
+let open: (value: object) => GraphParts | undefined;
+
+/** An immutable, simple, undirected graph in native memory, on the vertices 0 … order - 1. */
+export class Graph {
+  readonly order: number;
+  readonly edgeCount: number;
+  /** The share of pairs that are edges. */
+  readonly density: number;
+  readonly weighted: boolean;
+  readonly layout: Layout;
+  /** Its native memory, which it shares with its complement and reweightings. */
+  readonly bytes: number;
+  /** What was odd about the file that it was read from. */
+  readonly warnings: readonly string[];
+  #parts: GraphParts | undefined;
+
+  private constructor(key: symbol, parts: GraphParts) {
+    if (key !== INTERNAL) {
+      const message = 'make a Graph with Graph.fromEdges, readGraph or generate, not with new';
+      throw new RepliqueError('INVALID_ARGUMENT', message);
+    }
+    const { handle } = parts;
+    this.order = handle.order;
+    this.edgeCount = handle.edgeCount;
+    this.density = handle.density;
+    this.weighted = handle.weighted;
+    this.layout = handle.layout;
+    this.bytes = handle.bytes;
+    this.warnings = Object.freeze([...(parts.warnings ?? [])]);
+    this.#parts = parts;
+    Object.freeze(this);
+  }
+
+  static {
+    construct = (parts) => new Graph(INTERNAL, parts);
+    open = (value) => (#parts in value ? value.#live() : undefined);
+  }
+
+  /** Loops and repeated edges are dropped. */
+  static fromEdges(order: number, edges: Edges, options?: GraphOptions): Graph {
+    return fromSource(edgeSource(checkArgument('order', anyOrder, order), edges), options);
+  }
+
+  /** Keeps the event loop turning. Leave `edges` unchanged until the promise settles. */
+  static async fromEdgesAsync(
+    order: number,
+    edges: Edges,
+    options?: AsyncGraphOptions,
+  ): Promise<Graph> {
+    return fromSourceAsync(edgeSource(checkArgument('order', anyOrder, order), edges), options);
+  }
+
+  /** The diagonal is ignored. A matrix that is not symmetric is an error. */
+  static fromAdjacency(matrix: AdjacencyMatrix, options?: GraphOptions): Graph {
+    return fromSource(matrixSource(matrix), options);
+  }
+
+  /** Keeps the event loop turning. Leave `matrix` unchanged until the promise settles. */
+  static async fromAdjacencyAsync(
+    matrix: AdjacencyMatrix,
+    options?: AsyncGraphOptions,
+  ): Promise<Graph> {
+    return fromSourceAsync(matrixSource(matrix), options);
+  }
+
+  /** The node keys become the labels. An edge in either direction joins its ends. */
+  static fromGraphology<Attributes>(
+    graph: GraphologyGraph<Attributes>,
+    options?: GraphologyOptions<Attributes>,
+  ): Graph {
+    const { labels, edges, weights } = readGraphology(graph, options);
+    return Graph.fromEdges(labels.length, edges, { labels, weights });
+  }
+
+  hasEdge(u: number, v: number): boolean {
+    return native().hasEdge(this.#live().handle, this.#vertex('u', u), this.#vertex('v', v));
+  }
+
+  degree(vertex: number): number {
+    return native().degree(this.#live().handle, this.#vertex('vertex', vertex));
+  }
+
+  /** Ascending. */
+  neighbors(vertex: number): Uint32Array {
+    const neighbors = new Uint32Array(this.degree(vertex));
+    native().copyNeighbors(this.#live().handle, vertex, neighbors);
+    return neighbors;
+  }
+
+  /** Whether the vertices are distinct and each two are adjacent. */
+  isClique(vertices: ArrayLike<number>): boolean {
+    checkArgument('vertices', numbers, vertices);
+    const checked = Uint32Array.from(vertices, (v, i) => this.#vertex(`vertices[${i}]`, v));
+    return native().isClique(this.#live().handle, checked.sort());
+  }
+
+  /** Each edge once, as u0, v0, u1, v1, … with u < v, in ascending order. */
+  edges(): Uint32Array {
+    const { handle } = this.#live();
+    let ends: Uint32Array;
+    try {
+      ends = new Uint32Array(2 * this.edgeCount);
+    } catch (cause) {
+      const message = `${this.edgeCount} edges do not fit in an array; use neighbors()`;
+      throw new RepliqueError('LIMIT_EXCEEDED', message, { cause });
+    }
+    native().copyEdges(handle, ends);
+    return ends;
+  }
+
+  label(vertex: number): Label {
+    const { labelOf } = this.#live();
+    this.#vertex('vertex', vertex);
+    return labelOf ? labelOf(vertex) : vertex;
+  }
+
+  labels(): Label[] {
+    const { labelOf } = this.#live();
+    return Array.from({ length: this.order }, (_, vertex) => (labelOf ? labelOf(vertex) : vertex));
+  }
+
+  /** A copy, or undefined if the graph has no weights. */
+  weights(): Float64Array | undefined {
+    const { handle } = this.#live();
+    if (!this.weighted) return undefined;
+    const weights = new Float64Array(this.order);
+    native().copyWeights(handle, weights);
+    return weights;
+  }
+
+  /** The same edges and labels with these weights. The edges are shared, not copied. */
+  withWeights(weights: ArrayLike<number>): Graph {
+    const parts = this.#live();
+    const checked = checkWeights(weights, this.order, parts.labelOf);
+    return construct({ ...parts, handle: native().withWeights(parts.handle, checked) });
+  }
+
+  /** With the same labels and weights. It shares this graph's storage, so it costs nothing. */
+  complement(): Graph {
+    const parts = this.#live();
+    return construct({ ...parts, handle: native().complement(parts.handle) });
+  }
+
+  /** Frees the memory as soon as no solve or complement needs it, without waiting for the GC. */
+  dispose(): void {
+    if (this.#parts) native().dispose(this.#parts.handle);
+    this.#parts = undefined;
+  }
+
+  #live(): GraphParts {
+    if (!this.#parts) throw new RepliqueError('GRAPH_DISPOSED', 'the graph has been disposed of');
+    return this.#parts;
+  }
+
+  #vertex(name: string, value: unknown): number {
+    if (!isVertex(value, this.order)) throw notAVertex(name, value, this.order);
+    return value;
+  }
+}
+
+/** @internal Makes the Graph of a native handle. */
+export function adoptGraph(parts: GraphParts): Graph {
+  return construct(parts);
+}
+
+/** @internal Checks a user's argument: it must be a Graph that has not been disposed of. */
+export function partsOf(graph: unknown): GraphParts {
+  const parts = typeof graph === 'object' && graph !== null ? open(graph) : undefined;
+  if (parts) return parts;
+  throw invalid('graph', graph instanceof Promise ? 'a Graph (await it first)' : 'a Graph', graph);
+}

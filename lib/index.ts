@@ -1,0 +1,34 @@
+import './runtime/bundling.js';
+
+export { type ErrorCode, RepliqueError } from './errors.js';
+export type { Label } from './graph/attributes.js';
+export type { AdjacencyMatrix, Edges } from './graph/drafts.js';
+export { type GenerateOptions, generate, type RandomGraphOptions } from './graph/generate.js';
+export { type AsyncGraphOptions, Graph, type GraphOptions } from './graph/graph.js';
+export type { GraphologyGraph, GraphologyOptions } from './graph/graphology.js';
+export type { Layout } from './graph/native.js';
+export * from './io/index.js';
+export * from './qp/index.js';
+export {
+  type Budgets,
+  type Capabilities,
+  capabilities,
+  configure,
+  type Kernel,
+  type Usage,
+  usage,
+} from './runtime/settings.js';
+export type {
+  AnnealedConfig,
+  AutoConfig,
+  CommonOptions,
+  ExactConfig,
+  Method,
+  ReplicatorConfig,
+  SolveConfig,
+} from './solve/config.js';
+export type { CustomImitation, DynamicsOptions } from './solve/dynamics.js';
+export { type GraphInput, type SolveOutcome, solveMany } from './solve/many.js';
+export type { Progress } from './solve/progress.js';
+export type { CliqueResult, SolveStats, StopReason } from './solve/result.js';
+export { maxClique, maxIndependentSet } from './solve/solve.js';

@@ -1,0 +1,48 @@
+import { AsyncResource } from 'node:async_hooks';
+import type { Label, LabelOf } from '../graph/attributes.js';
+import { labelsOf } from './result.js';
+
+export interface Progress {
+  /** When it happened, which may be a little before it is delivered. */
+  elapsedMs: number;
+  /** The best clique so far, ascending. It may be empty, or not yet maximal. */
+  vertices: readonly number[];
+  labels: readonly Label[];
+  size: number;
+  weight: number;
+  upperBound: number;
+  /** Whether the clique is new since the last event. */
+  improved: boolean;
+  /** This and the next two are present at a point on a trajectory of the dynamics. */
+  objective?: number;
+  alpha?: number;
+  supportSize?: number;
+}
+
+/** @internal `clique` is there only when it has changed. */
+export interface NativeProgress
+  extends Omit<Progress, 'vertices' | 'labels' | 'size' | 'improved'> {
+  clique?: Uint32Array;
+}
+
+/** @internal Passes on a solve's batches of events, in the asynchronous context of its caller. */
+export function progressRelay(
+  onProgress: (progress: Progress) => void,
+  labelOf: LabelOf | undefined,
+): (batch: NativeProgress[]) => void {
+  let vertices: readonly number[] = Object.freeze([]);
+  let labels: readonly Label[] = vertices;
+  const context = new AsyncResource('replique');
+  return (batch) => {
+    for (const { clique, ...figures } of batch) {
+      const improved = clique !== undefined && clique.length > 0;
+      if (improved) {
+        const sorted = Array.from(clique.sort());
+        labels = Object.freeze(labelsOf(sorted, labelOf));
+        vertices = Object.freeze(sorted);
+      }
+      const progress = { ...figures, vertices, labels, size: vertices.length, improved };
+      context.runInAsyncScope(onProgress, undefined, progress);
+    }
+  };
+}

@@ -1,0 +1,73 @@
+import { invalid } from '../options.js';
+import type { AnyConfig, Method } from './config.js';
+import { type NativeDynamics, nativeDynamics } from './dynamics.js';
+
+/** @internal */
+interface PaperRequest
+  extends Pick<
+    AnyConfig,
+    'finalAlpha' | 'perturbation' | 'restarts' | 'levels' | 'delta' | 'cliqueSizeEstimate'
+  > {
+  dynamics: NativeDynamics;
+  start: Float64Array | undefined;
+  literal: boolean;
+}
+
+/** @internal What native/binding/solve.cpp reads. An undefined field takes the core's default. */
+export interface SolveRequest
+  extends Pick<AnyConfig, 'seed' | 'target' | 'weighted' | 'useDynamics'> {
+  method: number;
+  complement: boolean;
+  observed: boolean;
+  paper: PaperRequest | undefined;
+}
+
+// In the order of the core's enum.
+const METHODS: Method[] = ['auto', 'exact', 'replicator', 'annealed'];
+const PAYOFF_DOMAIN = [-1, 1] as const;
+
+function checkStart(start: ArrayLike<number>): Float64Array {
+  const shares = Float64Array.from(start, (share, vertex) => {
+    if (Number.isFinite(share) && share >= 0) return share;
+    const expected = 'a finite number that is not negative';
+    throw invalid(`start[${vertex}]`, expected, share, 'INVALID_OPTION');
+  });
+  const total = shares.reduce((sum, share) => sum + share, 0);
+  if (shares.length > 0 && !(total > 0 && Number.isFinite(total))) {
+    throw invalid('start', 'shares with a positive, finite sum', total, 'INVALID_OPTION');
+  }
+  return shares;
+}
+
+function paperRequest(config: AnyConfig): PaperRequest {
+  const literal = config.schedule === 'literal';
+  if (literal && config.levels !== undefined) {
+    throw invalid('levels', "none with schedule 'literal'", config.levels, 'INVALID_OPTION');
+  }
+  return {
+    dynamics: nativeDynamics(config, PAYOFF_DOMAIN),
+    finalAlpha: config.finalAlpha,
+    perturbation: config.perturbation,
+    start: config.start && checkStart(config.start),
+    restarts: config.restarts,
+    literal,
+    levels: config.levels,
+    delta: config.delta,
+    cliqueSizeEstimate: config.cliqueSizeEstimate,
+  };
+}
+
+/** @internal */
+export function requestFor(config: AnyConfig, complement: boolean): SolveRequest {
+  const { method = 'auto' } = config;
+  return {
+    method: METHODS.indexOf(method),
+    complement,
+    observed: config.onProgress !== undefined,
+    seed: config.seed,
+    target: config.target,
+    weighted: config.weighted,
+    useDynamics: config.useDynamics,
+    paper: method === 'replicator' || method === 'annealed' ? paperRequest(config) : undefined,
+  };
+}

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <napi.h>
+
+#include <exception>
+#include <memory>
+
+namespace replique::binding {
+
+// Adds a function to the addon from any file of this folder:
+//   const Export kAnswer("answer", answer);
+// Whatever the function throws reaches JavaScript as a RepliqueError.
+struct Export {
+  using Function = Napi::Value (*)(const Napi::CallbackInfo&);
+  Export(const char* name, Function function);
+};
+
+// The JavaScript form of any C++ exception.
+Napi::Value errorValue(Napi::Env env, const std::exception_ptr& failure);
+
+class Port;
+
+// What the addon keeps for each JavaScript thread.
+struct Instance {
+  Napi::FunctionReference errorClass;
+  std::shared_ptr<Port> port;
+
+  static Instance& of(Napi::Env env) { return *env.GetInstanceData<Instance>(); }
+};
+
+}  // namespace replique::binding

@@ -1,0 +1,249 @@
+#include "binding/port.h"
+
+#include "base/parallel.h"
+#include "binding/module.h"
+#include "binding/values.h"
+
+namespace replique::binding {
+namespace {
+
+// With this many jobs waiting, results go out together at each kBatchTick: waking the event loop
+// for each would take a large part of a small solve's time.
+constexpr std::size_t kBacklog = 16;
+constexpr std::chrono::milliseconds kBatchTick{2};
+constexpr std::chrono::milliseconds kTick{10};
+
+}  // namespace
+
+struct Port::Dispatch {
+  std::shared_ptr<Port> port;
+  Runner* runner = nullptr;
+  napi_async_work work = nullptr;
+};
+
+Port& Port::of(Napi::Env env) {
+  std::shared_ptr<Port>& port = Instance::of(env).port;
+  if (!port) port = std::make_shared<Port>(env);
+  return *port;
+}
+
+Port::Port(Napi::Env env) : env_(env) {
+  const auto ring = [](napi_env alive, napi_value, void* port, void*) {
+    if (alive) static_cast<Port*>(port)->answer();
+  };
+  NAPI_THROW_IF_FAILED_VOID(env, napi_create_threadsafe_function(
+                                     env, nullptr, nullptr, Napi::String::New(env, "replique"), 0,
+                                     1, nullptr, nullptr, this, ring, &bell_));
+  napi_unref_threadsafe_function(env, bell_);
+  ticker_ = std::thread([this] { tick(); });
+  // Hooks run last to first, so this one runs before Node destroys the bell.
+  napi_add_env_cleanup_hook(
+      env, [](void* port) { static_cast<Port*>(port)->shutDown(); }, this);
+  const std::lock_guard lock(scheduler_.mutex);
+  scheduler_.add(*this);
+}
+
+std::uint64_t Port::submit(std::unique_ptr<Job> job, Napi::Object ticket) {
+  Napi::ObjectReference reference = Napi::Persistent(ticket);
+  job->ticket = reference;
+  std::uint64_t id = 0;
+  bool start = false;
+  {
+    const std::lock_guard lock(scheduler_.mutex);
+    if (scheduler_.full()) return 0;
+    id = scheduler_.enqueue(*this, std::move(job));
+    start = scheduler_.mayStartRunner(*this);
+    if (std::exchange(tickerParked_, false)) tickerWake_.notify_one();
+  }
+  reference.SuppressDestruct();
+  if (unsettled_++ == 0) napi_ref_threadsafe_function(env_, bell_);
+  if (start) startRunners();
+  return id;
+}
+
+bool Port::cancel(std::uint64_t id) {
+  std::unique_lock lock(scheduler_.mutex);
+  const std::unique_ptr<Job> job = scheduler_.cancel(*this, id);
+  lock.unlock();
+  if (job) forget(*job);
+  return job != nullptr;
+}
+
+void Port::close() {
+  const std::lock_guard lock(scheduler_.mutex);
+  closed_ = true;
+  scheduler_.cancelAll(*this);
+}
+
+void Port::call() {
+  if (calledAt || ended_) return;
+  calledAt = Clock::now();
+  napi_call_threadsafe_function(bell_, nullptr, napi_tsfn_nonblocking);
+}
+
+void Port::startRunners() {
+  const auto execute = [](napi_env, void* data) {
+    const auto* dispatch = static_cast<Dispatch*>(data);
+    dispatch->port->run(*dispatch->runner);
+  };
+  const auto complete = [](napi_env env, napi_status, void* data) {
+    const std::unique_ptr<Dispatch> dispatch(static_cast<Dispatch*>(data));
+    napi_delete_async_work(env, dispatch->work);
+    dispatch->port->answer();
+  };
+  for (;;) {
+    std::unique_lock lock(scheduler_.mutex);
+    if (closed_ || !scheduler_.mayStartRunner(*this)) return;
+    auto dispatch = std::make_unique<Dispatch>(Dispatch{Instance::of(env_).port});
+    dispatch->runner = &runners.emplace_back();
+    lock.unlock();
+    napi_value name = nullptr;
+    if (napi_create_string_latin1(env_, "replique", NAPI_AUTO_LENGTH, &name) != napi_ok ||
+        napi_create_async_work(env_, nullptr, name, execute, complete, dispatch.get(),
+                               &dispatch->work) != napi_ok ||
+        napi_queue_async_work(env_, dispatch->work) != napi_ok) {
+      lock.lock();
+      return scheduler_.retire(*this, *dispatch->runner);
+    }
+    static_cast<void>(dispatch.release());
+  }
+}
+
+void Port::run(Runner& runner) {
+  std::unique_lock lock(scheduler_.mutex);
+  while (!closed_ && scheduler_.assign(*this, runner)) {
+    // The last result needs no call: the end of the pool work delivers it.
+    if (!finished.empty() && !(batching_ && queued.size() >= kBacklog)) call();
+    Job& job = *runner.job;
+    lock.unlock();
+    try {
+      job.control.start(job.timeLimitMs);
+      job.task->run(job.control);
+    } catch (...) {
+      job.failure = std::current_exception();
+    }
+    lock.lock();
+    scheduler_.finish(*this, runner);
+    ++completions_;
+  }
+  scheduler_.retire(*this, runner);
+}
+
+// Node waits for a terminated worker's pool work before it runs any hook or event, but its loop
+// still turns. Calls that could run JavaScript fail by then, which is the only sign that we get.
+bool Port::canRunJavaScript() const {
+  napi_value value = nullptr;
+  return napi_get_undefined(env_, &value) == napi_ok &&
+         napi_coerce_to_bool(env_, value, &value) == napi_ok;
+}
+
+void Port::answer() noexcept {
+  try {
+    if (!canRunJavaScript()) return close();
+    std::vector<std::unique_ptr<Job>> done;
+    // Only this function frees a job that has started, so these outlive the lock.
+    std::vector<Job*> running;
+    {
+      const std::lock_guard lock(scheduler_.mutex);
+      calledAt.reset();
+      done.swap(finished);
+      for (const Runner& runner : runners) {
+        if (runner.job) running.push_back(runner.job.get());
+      }
+    }
+    startRunners();
+    for (const auto& job : done) settle(*job);
+    for (Job* job : running) reportProgress(*job);
+  } catch (...) {
+    // Tickets never throw, so the thread is being terminated.
+    close();
+  }
+}
+
+void Port::reportProgress(Job& job) {
+  const Napi::Value news = job.task->progress(env_);
+  if (!news.IsEmpty()) notify(job, "progress", news);
+}
+
+void Port::settle(Job& job) {
+  const Napi::HandleScope scope(env_);
+  Napi::Value value;
+  try {
+    reportProgress(job);
+    if (!job.failure && job.control.cancelled()) throw Interrupted();
+    if (!job.failure) value = job.task->result(env_);
+  } catch (...) {
+    job.failure = std::current_exception();
+  }
+  if (job.failure) {
+    notify(job, "reject", errorValue(env_, job.failure));
+  } else {
+    notify(job, "resolve", value.IsEmpty() ? env_.Undefined() : value);
+  }
+  forget(job);
+}
+
+void Port::notify(const Job& job, const char* method, Napi::Value value) {
+  napi_value ticket = nullptr;
+  NAPI_THROW_IF_FAILED_VOID(env_, napi_get_reference_value(env_, job.ticket, &ticket));
+  Napi::Object(env_, ticket).Get(method).As<Napi::Function>().Call(ticket, {value});
+}
+
+void Port::forget(Job& job) {
+  napi_delete_reference(env_, job.ticket);
+  if (--unsettled_ == 0) napi_unref_threadsafe_function(env_, bell_);
+}
+
+// While there are jobs, calls the JavaScript thread at intervals. That delivers progress and held
+// results, starts a runner once the others prove to be long, and finds a terminated worker.
+void Port::tick() {
+  std::unique_lock lock(scheduler_.mutex);
+  while (!ended_) {
+    const std::uint64_t before = completions_;
+    tickerWake_.wait_for(lock, batching_ ? kBatchTick : kTick, [&] { return ended_; });
+    batching_ = completions_ != before && queued.size() >= kBacklog;
+    if (!queued.empty() || !runners.empty()) {
+      call();
+    } else if (completions_ == before) {
+      tickerParked_ = true;
+      tickerWake_.wait(lock, [&] { return ended_ || !tickerParked_; });
+    }
+  }
+}
+
+void Port::shutDown() {
+  close();
+  {
+    const std::lock_guard lock(scheduler_.mutex);
+    ended_ = true;
+    scheduler_.remove(*this);
+  }
+  tickerWake_.notify_one();
+  ticker_.join();
+}
+
+Napi::Value startJob(const Napi::CallbackInfo& info, std::unique_ptr<Task> task) {
+  const auto ticket = info[0].As<Napi::Object>();
+  const int budget = hasOpenMp() ? Scheduler::instance().threads.load() : 1;
+  const int threads = optionalNumber<int>(ticket.Get("threads")).value_or(budget);
+  auto job = std::make_unique<Job>(std::move(task), std::min(threads, budget));
+  job->timeLimitMs = optionalNumber(ticket.Get("timeLimitMs")).value_or(Control::kNoLimit);
+  return Napi::Number::New(info.Env(), double(Port::of(info.Env()).submit(std::move(job), ticket)));
+}
+
+namespace {
+
+Napi::Value cancelJob(const Napi::CallbackInfo& info) {
+  return Napi::Boolean::New(info.Env(),
+                            Port::of(info.Env()).cancel(numberOf<std::uint64_t>(info[0])));
+}
+const Export kCancelJob("cancelJob", cancelJob);
+
+Napi::Value closePort(const Napi::CallbackInfo& info) {
+  if (const auto& port = Instance::of(info.Env()).port) port->close();
+  return {};
+}
+const Export kClosePort("closePort", closePort);
+
+}  // namespace
+}  // namespace replique::binding

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <napi.h>
+
+#include <condition_variable>
+#include <memory>
+#include <thread>
+
+#include "binding/scheduler.h"
+
+namespace replique::binding {
+
+// Joins one JavaScript thread to the scheduler: it starts that thread's runners on the libuv pool
+// and hands their progress and results to the jobs' tickets.
+class Port final : public Lane {
+ public:
+  static Port& of(Napi::Env env);
+  explicit Port(Napi::Env env);
+
+  // Returns the job's id, or 0 if the queue is full.
+  std::uint64_t submit(std::unique_ptr<Job> job, Napi::Object ticket);
+  // Returns whether the job is gone, with no more calls to its ticket.
+  bool cancel(std::uint64_t id);
+  // Stops every job, for good.
+  void close();
+
+  void call() override;
+
+ private:
+  struct Dispatch;
+
+  void startRunners();
+  void run(Runner& runner);
+  void answer() noexcept;
+  bool canRunJavaScript() const;
+  void reportProgress(Job& job);
+  void settle(Job& job);
+  void notify(const Job& job, const char* method, Napi::Value value);
+  void forget(Job& job);
+  void tick();
+  void shutDown();
+
+  Scheduler& scheduler_ = Scheduler::instance();
+  Napi::Env env_;
+  napi_threadsafe_function bell_ = nullptr;
+  std::size_t unsettled_ = 0;
+
+  // Under the scheduler's mutex.
+  bool closed_ = false;
+  bool ended_ = false;
+  bool batching_ = false;
+  bool tickerParked_ = false;
+  std::uint64_t completions_ = 0;
+  std::condition_variable tickerWake_;
+  std::thread ticker_;
+};
+
+}  // namespace replique::binding

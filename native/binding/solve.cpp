@@ -1,0 +1,98 @@
+#include "solvers/solve.h"
+
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "binding/dynamics_options.h"
+#include "binding/graph_handle.h"
+#include "binding/job.h"
+#include "binding/module.h"
+#include "binding/progress_feed.h"
+#include "binding/values.h"
+
+namespace replique::binding {
+namespace {
+
+class SolveTask final : public Task {
+ public:
+  SolveTask(Graph graph, SolveParams params, bool observed)
+      : graph_(std::move(graph)), params_(std::move(params)) {
+    if (!observed) return;
+    feed_ = std::make_unique<ProgressFeed>();
+    params_.onProgress = [this](const Progress& progress) { feed_->push(progress); };
+  }
+
+  void run(const Control& control) override {
+    // If the user has disposed of the graph, it is freed here, off the event loop.
+    const Graph graph = std::move(graph_);
+    result_ = solveClique(graph, params_, control);
+  }
+
+  // One array, which lib/solve/result.ts unpacks: setting a dozen properties from here would be
+  // several times slower.
+  Napi::Value result(Napi::Env env) override {
+    const double head[] = {result_.weight,
+                           result_.upperBound,
+                           double(result_.optimal),
+                           double(int(result_.stopReason)),
+                           result_.elapsedMs,
+                           result_.foundAtMs,
+                           double(result_.iterations),
+                           double(result_.products),
+                           double(result_.threads)};
+    auto array = Napi::Float64Array::New(env, std::size(head) + result_.vertices.size());
+    std::copy(result_.vertices.begin(), result_.vertices.end(),
+              std::copy(std::begin(head), std::end(head), array.Data()));
+    return array;
+  }
+
+  Napi::Value progress(Napi::Env env) override { return feed_ ? feed_->take(env) : Napi::Value(); }
+
+ private:
+  Graph graph_;
+  SolveParams params_;
+  std::unique_ptr<ProgressFeed> feed_;
+  SolveResult result_;
+};
+
+PaperParams paperParamsOf(Napi::Object options) {
+  PaperParams params;
+  params.dynamics = dynamicsOf(options.Get("dynamics"));
+  params.finalAlpha = optionalNumber(options.Get("finalAlpha")).value_or(params.finalAlpha);
+  params.perturbation = optionalNumber(options.Get("perturbation"));
+  if (const Napi::Value start = options.Get("start"); !start.IsUndefined()) {
+    const auto shares = viewOf<double>(start);
+    params.start.assign(shares.begin(), shares.end());
+  }
+  params.restarts = optionalNumber<unsigned>(options.Get("restarts")).value_or(params.restarts);
+  if (flagOf(options.Get("literal"))) params.schedule = Schedule::Literal;
+  params.levels = optionalNumber<unsigned>(options.Get("levels"));
+  params.delta = optionalNumber(options.Get("delta")).value_or(params.delta);
+  params.cliqueSizeEstimate = optionalNumber<Vertex>(options.Get("cliqueSizeEstimate"));
+  return params;
+}
+
+// solve(ticket, graph, request), with the SolveRequest of lib/solve/request.ts.
+Napi::Value solve(const Napi::CallbackInfo& info) {
+  const auto request = info[2].As<Napi::Object>();
+  Graph graph = unwrapGraph(info[1]);
+  if (flagOf(request.Get("complement"))) graph = graph.complement();
+  if (graph.weighted() && !flagOf(request.Get("weighted"), true)) graph = graph.withoutWeights();
+
+  SolveParams params;
+  params.method = Method(numberOf<int>(request.Get("method")));
+  params.seed = optionalNumber<std::uint64_t>(request.Get("seed")).value_or(params.seed);
+  params.target = optionalNumber(request.Get("target"));
+  if (params.method == Method::Auto) {
+    params.portfolio.useDynamics = flagOf(request.Get("useDynamics"), params.portfolio.useDynamics);
+  } else if (const Napi::Value paper = request.Get("paper"); !paper.IsUndefined()) {
+    params.paper = paperParamsOf(paper.As<Napi::Object>());
+  }
+  const bool observed = flagOf(request.Get("observed"));
+  return startJob(info, std::make_unique<SolveTask>(std::move(graph), std::move(params), observed));
+}
+const Export kSolve("solve", solve);
+
+}  // namespace
+}  // namespace replique::binding
