@@ -14,6 +14,9 @@ namespace {
 constexpr std::size_t kShortestRange = 16384;
 constexpr std::size_t kMostRanges = 64;
 constexpr int kMostRejections = 24;
+// No share grows by more than e to this power in one adaptive step.
+constexpr double kLargestExponent = 8;
+constexpr double kFastestGrowth = 4;
 
 template <typename T>
 const VectorSteps<T>& vectorSteps() {
@@ -120,17 +123,17 @@ void Population<T>::chooseRate() {
   }
   if (rate_ == 0) rate_ = params_.kappa.value_or(1 / payoffUnit());
   if (params_.adaptive && params_.imitation == Imitation::Exponential) {
-    rate_ = std::min(rate_, 8 / std::max(highest_, 1e-30));
-    rate_ = std::min(rate_, 1e9 / std::sqrt(std::max(variance_, 1e-60)));
+    rate_ = std::min(rate_, kLargestExponent / std::max(highest_, 1e-30));
+    rate_ = std::min(rate_, stride_ / std::sqrt(std::max(variance_, 1e-60)));
   }
 }
 
-// x_i (1 + h (φ_i - mean φ)), with nextPayoff_ holding φ.
 template <typename T>
 void Population<T>::propose() {
   const T* growth = payoff_.data();
   double centre = params_.imitation == Imitation::Exponential ? mean_ + highest_ : mean_;
   if (params_.imitation == Imitation::Tabulated) {
+    // x_i (1 + h (φ_i - mean φ)), with φ held in nextPayoff_.
     const double offset = game_->offset();
     const double base = interpolate(params_.table, objective());
     centre = 0;
@@ -172,7 +175,8 @@ bool Population<T>::step() {
       std::swap(payoff_, nextPayoff_);
       adopt(sums);
       ++steps_;
-      if (params_.adaptive && !linear) rate_ *= 1 ? std::min(best * 1, 4) : 4;
+      // The next step gets the length that would have been best for this one (Barzilai-Borwein).
+      if (params_.adaptive && !linear) rate_ *= std::min(best, kFastestGrowth);
       return true;
     }
     if (!(sums.slope > 0)) break;  // the step is lost in rounding

@@ -24,6 +24,10 @@ class Population {
   // Takes the shares out, to change them. Only reset() may follow.
   Buffer<T> release() { return std::move(x_); }
 
+  // Keeps an adaptive step so short that shares typically change by at most this fraction. Short
+  // steps follow the continuous orbit; long ones only have to climb.
+  void limitStride(double stride) { stride_ = stride; }
+
   // Returns false, and stays, if no step raises the objective within the precision of T.
   bool step();
 
@@ -62,6 +66,7 @@ class Population {
   double highest_ = 0;  // payoffs, above and below the mean
   double lowest_ = 0;
   double rate_ = 0;
+  double stride_ = 3;
   std::uint64_t steps_ = 0;
   std::uint64_t products_ = 0;
 };

@@ -8,6 +8,8 @@ namespace {
 
 // Of the typical share Σ x².
 constexpr double kTrace = 1e-3;
+// In payoff units below the mean.
+constexpr double kMargin = 2;
 // Smaller faces are not worth building.
 constexpr std::size_t kSmallestGame = 64;
 constexpr double kWorkPerCheckpoint = 1e5;
@@ -72,7 +74,7 @@ double Trajectory<T>::refocus() {
   // The face keeps a margin of strategies that are close to invading, so that it lasts a while.
   const double unit = population_.payoffUnit();
   const auto mean = T(population_.objective() - game_.offset());
-  const auto nearMean = T(mean - 0.5 * unit);
+  const auto nearMean = T(mean - kMargin * unit);
   const auto trace = T(kTrace * population_.selfOverlap());
   std::vector<std::uint32_t> wanted(order);
   std::size_t count = 0;
@@ -102,24 +104,39 @@ void Trajectory<T>::moveTo(std::vector<std::uint32_t> members) {
   for (std::size_t i = 0; i < current().size(); ++i) {
     shares[i] = std::max(wholeShares_[strategy(i)], Population<T>::kFloor);
   }
-  population_.reset(current(), std::move(shares));
+  resume(std::move(shares));
 }
 
 template <typename T>
-void Trajectory<T>::perturb(double noise, double mix, Random& random) {
-  const std::size_t size = current().size();
+void Trajectory<T>::perturb(double size, Random& random) {
+  const std::size_t count = current().size();
   Buffer<T> shares = population_.release();
-  const auto immigrants = T(mix / double(size));
-  // Four 16-bit factors from each draw.
-  const auto lowest = T(1 - noise);
-  const auto spacing = T(noise / 32768);
-  for (std::size_t i = 0; i < size; i += 4) {
-    std::uint64_t bits = random.next();
-    for (std::size_t j = i; j < std::min(i + 4, size); ++j, bits >>= 16) {
-      shares[j] = (shares[j] + immigrants) * (lowest + spacing * T(1 + int(bits & 0xffff)));
+  const auto immigrants = T(size / double(count));
+  for (std::size_t i = 0; i < count; i += 4) {
+    const std::uint64_t bits = random.next();
+    for (unsigned j = 0; j < 4; ++j) {
+      // For uniform u, 9u⁸ has a mean of 1 and is mostly near 0: a few strategies get most of it.
+      T luck = T(int(bits >> 16 * j & 0xffff) + 1) / 65536;
+      luck *= luck;
+      luck *= luck;
+      luck *= 9 * luck;
+      shares[i + j] = (shares[i + j] + immigrants) * (T(1 - size) + T(size) * luck);
     }
   }
-  work_ += current().cost() + double(size);
+  std::fill(&shares[count], shares.end(), 0);
+  resume(std::move(shares));
+}
+
+template <typename T>
+Buffer<T> Trajectory<T>::snapshot() const {
+  Buffer<T> shares = paddedVector<T>(current().size());
+  std::copy_n(population_.shares().data(), current().size(), shares.data());
+  return shares;
+}
+
+template <typename T>
+void Trajectory<T>::resume(Buffer<T> shares) {
+  work_ += current().cost() + double(current().size());
   population_.reset(current(), std::move(shares));
 }
 

@@ -26,10 +26,16 @@ class Trajectory {
   // the best extinct one is above the mean: positive if the KKT conditions 3.2 fail there.
   double refocus();
 
-  // Changes each share on the face by a random factor within 1 ± noise, and spreads a fraction
-  // `mix` of the population over the face. Also takes up a change in the game's matrix.
-  void perturb(double noise, double mix, Random& random);
+  // Spreads immigrants over the face, so that dying strategies can return, and deals out a
+  // fraction `size`, in (0, 1], of all shares again at random.
+  void perturb(double size, Random& random);
 
+  // A snapshot holds until the next refocus(). After a change to the game's matrix, call resume()
+  // or perturb() before anything else.
+  Buffer<T> snapshot() const;
+  void resume(Buffer<T> shares);
+
+  void limitStride(double stride) { population_.limitStride(stride); }
   const Population<T>& population() const { return population_; }
   // The strategy of the whole game that is number i on the face.
   std::uint32_t strategy(std::size_t i) const {

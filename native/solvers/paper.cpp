@@ -1,163 +1,85 @@
 #include "solvers/paper.h"
 
 #include <algorithm>
-#include <cmath>
-#include <optional>
+#include <atomic>
 
+#include "base/error.h"
 #include "base/parallel.h"
-#include "dynamics/graph_payoff.h"
-#include "dynamics/spectrum.h"
-#include "dynamics/trajectory.h"
 #include "graph/cliques.h"
-#include "solvers/schedule.h"
+#include "solvers/clique_trajectory.h"
 
 namespace replique {
 namespace {
 
-// One trajectory of section 5 or of Figure 2.
-class Run {
- public:
-  Run(const Graph& graph, const PaperParams& params, Random random, const Control& control,
-      const TrajectoryObserver& observer)
-      : graph_(graph),
-        params_(params),
-        control_(control),
-        observer_(observer),
-        random_(random),
-        game_(graph, 0),
-        tolerance_(params.dynamics.tolerance.value_or(0.01)),
-        noise_(params.perturbation.value_or(0.1)) {}
+// On larger graphs the threads share each product instead, and one trajectory's memory suffices.
+constexpr std::size_t kLargestSideBySide = std::size_t{32} << 20;
+constexpr std::uint64_t kBatchPerThread = 4;
 
-  TrajectoryResult operator()(bool annealed, bool scatter) {
-    TrajectoryResult result;
-    try {
-      const std::vector<double> levels = annealed ? schedule() : std::vector<double>{0};
-      if (!levels.empty()) game_.setAlpha(levels.front());
-      trajectory_.emplace(game_, params_.start, params_.dynamics, control_);
-      if (scatter) trajectory_->perturb(1, 0, random_);
-      if (annealed) {
-        for (const double alpha : levels) runLevel(alpha);
-      } else {
-        if (trajectory_->population().residual() <= tolerance_)
-          trajectory_->perturb(noise_, 0, random_);
-        converge(tolerance_);
-      }
-      result.converged = finish();
-    } catch (const Interrupted&) {
-      if (control_.cancelled()) throw;
-      result.converged = false;
-    }
-    result.clique = greedyClique(graph_, rankedSupport());
-    result.iterations = trajectory_ ? trajectory_->population().steps() : 0;
-    result.products = spectrumProducts_ + (trajectory_ ? trajectory_->products() : 0);
-    return result;
-  }
-
- private:
-  std::vector<double> schedule() {
-    if (params_.schedule == Schedule::Literal) return literalSchedule(graph_, params_);
-    const ConcavityLimit limit = concavityLimit(game_, random_, control_);
-    spectrumProducts_ = limit.products;
-    return mergedSchedule(graph_, params_, limit.alpha);
-  }
-
-  std::uint64_t stepsLeft() const {
-    if (const auto limit = params_.dynamics.maxIterations) {
-      return *limit - trajectory_->population().steps();
-    }
-    return trajectory_->work() < 2e10 ? ~std::uint64_t{0} : 0;
-  }
-
-  bool settle(double tolerance, std::uint64_t steps) {
-    const bool settled = trajectory_->settle(tolerance, std::min(steps, stepsLeft()));
-    if (observer_) {
-      observer_({trajectory_->population().objective(), game_.alpha(),
-                 Vertex(trajectory_->supportSize())});
-    }
-    return settled;
-  }
-
-  void runLevel(double alpha) {
-    if (stepsLeft() == 0) return;
-    trajectory_->refocus();
-    game_.setAlpha(alpha);
-    trajectory_->perturb(noise_, 0.01, random_);
-    settle(tolerance_, 1000);
-  }
-
-  // Settles in ever longer stretches, between which the face shrinks.
-  void converge(double tolerance) {
-    for (std::uint64_t steps = 8; stepsLeft() > 0; steps += steps / 2) {
-      if (settle(tolerance, steps)) return;
-      trajectory_->refocus();
-    }
-  }
-
-  // The vertices that are alive, largest share (for its weight) first.
-  std::vector<Vertex> rankedSupport(double cut = 0) const {
-    if (!trajectory_) return {};
-    const auto shares = trajectory_->population().shares();
-    std::vector<std::pair<float, Vertex>> ranked;
-    for (std::size_t i = 0; i < shares.size(); ++i) {
-      const Vertex v = trajectory_->strategy(i);
-      if (shares[i] > 1e3F * Population<float>::kFloor)
-        ranked.emplace_back(-shares[i] / game_.weight(v), v);
-    }
-    std::sort(ranked.begin(), ranked.end());
-    std::vector<Vertex> vertices;
-    for (const auto& [key, v] : ranked) {
-      if (key <= cut * ranked.front().first) vertices.push_back(v);
-    }
-    return vertices;
-  }
-
-  // Step 5. By Theorem 3, a stationary point that is not a maximal clique is a saddle.
-  bool finish() {
-    game_.setAlpha(params_.finalAlpha);
-    trajectory_->refocus();
-    trajectory_->perturb(0, 0, random_);
-    while (stepsLeft() > 0) {
-      converge(tolerance_);
-      const std::vector<Vertex> support = rankedSupport(0.1);
-      const std::vector<Vertex> clique = greedyClique(graph_, support);
-      if (clique.size() == support.size() && isClique(graph_, support)) return true;
-      trajectory_->refocus();
-      trajectory_->perturb(noise_, 0.01, random_);
-      tolerance_ *= 0.8;
-    }
-    return false;
-  }
-
-  const Graph& graph_;
-  const PaperParams& params_;
-  const Control& control_;
-  const TrajectoryObserver& observer_;
-  Random random_;
-  GraphPayoff game_;
-  std::optional<Trajectory<float>> trajectory_;
-  double tolerance_;
-  double noise_;
-  std::uint64_t spectrumProducts_ = 0;
+struct Finished {
+  TrajectoryResult result;
+  double atMs = 0;
+  bool ran = false;
 };
+
+void checkStart(const Graph& graph, const std::vector<double>& start) {
+  if (start.empty()) return;
+  const bool valid =
+      std::all_of(start.begin(), start.end(), [](double x) { return x >= 0 && x < 1e300; });
+  if (start.size() != graph.order() || !valid ||
+      *std::max_element(start.begin(), start.end()) == 0) {
+    throw Error(ErrorCode::InvalidOption,
+                "start: expected a finite share for each vertex, none negative and not all zero");
+  }
+}
 
 }  // namespace
 
 TrajectoryResult anneal(const Graph& graph, const PaperParams& params, std::uint64_t seed,
                         const Control& control, const TrajectoryObserver& observer) {
   if (graph.order() == 0) return {};
-  return Run(graph, params, Random(seed), control, observer)(true, false);
+  return CliqueTrajectory(graph, params, Random(seed), control, observer)
+      .run(Method::Annealed, false);
 }
 
 StopReason runPaperMethod(const Graph& graph, const SolveParams& params, const Control& control,
                           Incumbent& incumbent) {
   if (graph.order() == 0) return StopReason::Converged;
+  checkStart(graph, params.paper.start);
   TrajectoryObserver observer;
-  if (incumbent.observed()) observer = [&](const TrajectorySample& s) { incumbent.report(s); };
-  const TrajectoryResult result = Run(graph, params.paper, Random(params.seed), control, observer)(
-      params.method == Method::Annealed, false);
-  incumbent.offer(result.clique);
-  incumbent.addWork(result.iterations, result.products);
-  if (result.converged) return StopReason::Converged;
+  if (incumbent.observed())
+    observer = [&](const TrajectorySample& sample) { incumbent.report(sample); };
+
+  // Trajectories run side by side in batches, but are offered in order, so that neither ties nor
+  // the target make the answer depend on the threads.
+  const std::uint64_t total = std::uint64_t{params.paper.restarts} + 1;
+  const bool sideBySide = control.maxThreads() > 1 && graph.bytes() <= kLargestSideBySide;
+  const std::uint64_t batchSize = sideBySide ? kBatchPerThread * control.maxThreads() : 1;
+  bool converged = true;
+  for (std::uint64_t first = 0; first < total && !control.expired(); first += batchSize) {
+    std::vector<Finished> batch(std::min(batchSize, total - first));
+    std::atomic<bool> enough{false};
+    try {
+      parallelFor(control, batch.size(), [&](std::size_t i) {
+        if (enough) return;
+        const std::uint64_t index = first + i;
+        CliqueTrajectory trajectory(graph, params.paper, Random(params.seed, index), control,
+                                    index == 0 ? observer : nullptr);
+        batch[i] = {trajectory.run(params.method, index > 0), control.elapsedMs(), true};
+        if (i == 0 && params.target && weightOf(graph, batch[i].result.clique) >= *params.target) {
+          enough = true;
+        }
+      });
+    } catch (const Interrupted&) {
+      if (control.cancelled()) throw;
+    }
+    for (const Finished& finished : batch) {
+      incumbent.offer(finished.result.clique, finished.atMs);
+      incumbent.addWork(finished.result.iterations, finished.result.products);
+      converged = converged && finished.ran && finished.result.converged;
+      if (incumbent.finished()) return StopReason::Converged;
+    }
+    if (converged && first + batchSize >= total) return StopReason::Converged;
+  }
   return control.expired() ? StopReason::TimeLimit : StopReason::WorkLimit;
 }
 

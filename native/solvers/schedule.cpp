@@ -6,6 +6,11 @@
 namespace replique {
 namespace {
 
+constexpr double kFinestSpacing = 0.05;
+constexpr double kWidestSpacing = 0.5;
+// That of a bit matrix of about 3,500 vertices.
+constexpr double kCheapProduct = 5e4;
+
 Vertex firstEstimate(const Graph& graph, const PaperParams& params) {
   return std::min(params.cliqueSizeEstimate.value_or(largestCliqueFor(graph.edgeCount())),
                   graph.order());
@@ -38,13 +43,15 @@ std::vector<double> literalSchedule(const Graph& graph, const PaperParams& param
 }
 
 std::vector<double> mergedSchedule(const Graph& graph, const PaperParams& params,
-                                   double concaveBelow) {
+                                   double concaveBelow, double productCost) {
   const Vertex estimate = firstEstimate(graph, params);
   if (estimate < 2) return {};
-  const double first = std::max(levelFor(graph, params.delta, estimate), concaveBelow * 1);
+  const double first = std::max(levelFor(graph, params.delta, estimate), concaveBelow);
   if (first >= 0) return {};
   const double span = std::log(1 - first);
-  const unsigned count = params.levels.value_or(unsigned(std::ceil(span / 0.1)) + 1);
+  const double spacing = std::min(
+      kFinestSpacing * std::cbrt(std::max(productCost / kCheapProduct, 1.0)), kWidestSpacing);
+  const unsigned count = params.levels.value_or(unsigned(std::ceil(span / spacing)) + 1);
   std::vector<double> levels;
   for (unsigned level = 0; level < count; ++level) {
     levels.push_back(1 - std::exp(span * (1 - level / std::max(count - 1.0, 1.0))));

@@ -19,8 +19,9 @@ std::vector<double> literalSchedule(const Graph& graph, const PaperParams& param
 
 // Covers the same range with few levels. Those below `concaveBelow` are skipped, since there the
 // objective has one maximiser whatever came before. The rest are evenly spaced in log(1 - α),
-// because the support of a maximiser scales with 1 - α.
+// because the support of a maximiser scales with 1 - α. They lie further apart where products
+// cost more.
 std::vector<double> mergedSchedule(const Graph& graph, const PaperParams& params,
-                                   double concaveBelow);
+                                   double concaveBelow, double productCost);
 
 }  // namespace replique
