@@ -60,7 +60,7 @@ double interpolate(const ImitationTable& table, double payoff) {
 
 template <typename T>
 Population<T>::Population(const DynamicsParams& params, const Control& control)
-    : params_(params), control_(control), kernels_(vectorSteps<T>()) {}
+    : params_(params), control_(&control), kernels_(vectorSteps<T>()) {}
 
 template <typename T>
 void Population<T>::reset(PayoffOperator<T>& game, Buffer<T> shares) {
@@ -72,14 +72,14 @@ void Population<T>::reset(PayoffOperator<T>& game, Buffer<T> shares) {
   }
   // A linear step of length zero copies the shares and sums them.
   const double total = reduce(
-      control_, x_.size(),
+      *control_, x_.size(),
       [&](std::size_t i, std::size_t length) {
         return kernels_.linear(&x_[i], &x_[i], length, 0, 0, &next_[i]);
       },
       std::plus());
   if (!(total > 0)) throw Error(ErrorCode::Internal, "a population has no shares");
   kernels_.normalise(x_.data(), x_.size(), T(1 / total), kFloor, x_.data());
-  game_->multiply(x_.data(), payoff_.data(), control_);
+  game_->multiply(x_.data(), payoff_.data(), *control_);
   ++products_;
   // The first pass finds the mean, so that the second can take the variance about it.
   mean_ = 0;
@@ -95,7 +95,7 @@ double Population<T>::residual() const {
 template <typename T>
 StepSums Population<T>::measure(const Buffer<T>& next, const Buffer<T>& nextPayoff) {
   return reduce(
-      control_, x_.size(),
+      *control_, x_.size(),
       [&](std::size_t i, std::size_t length) {
         return kernels_.measure(&x_[i], &payoff_[i], &next[i], &nextPayoff[i], length, T(mean_));
       },
@@ -149,7 +149,7 @@ void Population<T>::propose() {
   const auto grow =
       params_.imitation == Imitation::Exponential ? kernels_.exponential : kernels_.linear;
   const double total = reduce(
-      control_, x_.size(),
+      *control_, x_.size(),
       [&](std::size_t i, std::size_t length) {
         return grow(&x_[i], growth + i, length, T(centre), T(rate_), &next_[i]);
       },
@@ -165,7 +165,7 @@ bool Population<T>::step() {
   const bool linear = params_.imitation == Imitation::Linear;
   for (int rejections = 0; rejections < kMostRejections; ++rejections) {
     propose();
-    game_->multiply(next_.data(), nextPayoff_.data(), control_);
+    game_->multiply(next_.data(), nextPayoff_.data(), *control_);
     ++products_;
     const StepSums sums = measure(next_, nextPayoff_);
     // On the line through both states the objective rises by 2 t slope + t² curvature.

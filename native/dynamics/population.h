@@ -8,6 +8,9 @@
 
 namespace replique {
 
+// A stride at which the discrete dynamics keep close to the continuous orbit.
+constexpr double kOrbitStride = 0.1;
+
 // A point of the simplex, and the discrete imitation dynamics that move it: equations A.1 and A.2,
 // Figure 4's adaptive κ, and Euler steps of equation 2.5 for any other φ. T is float or double.
 template <typename T>
@@ -21,6 +24,8 @@ class Population {
   // Moves to the padded vector `shares`, scaled to a sum of 1, in a game that must stay alive until
   // the next reset. A zero share stays zero. κ carries over.
   void reset(PayoffOperator<T>& game, Buffer<T> shares);
+  // Goes on as part of another job.
+  void useControl(const Control& control) { control_ = &control; }
   // Takes the shares out, to change them. Only reset() may follow.
   Buffer<T> release() { return std::move(x_); }
 
@@ -55,7 +60,7 @@ class Population {
   void adopt(const StepSums& sums);
 
   const DynamicsParams& params_;
-  const Control& control_;
+  const Control* control_;
   const VectorSteps<T>& kernels_;
   PayoffOperator<T>* game_ = nullptr;
   std::size_t size_ = 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "dynamics/shares.h"
+
 namespace replique {
 namespace {
 
@@ -20,11 +22,7 @@ template <typename T>
 Trajectory<T>::Trajectory(PayoffOperator<T>& game, std::span<const double> start,
                           const DynamicsParams& params, const Control& control)
     : game_(game), control_(control), population_(params, control) {
-  Buffer<T> shares = paddedVector<T>(game.size());
-  const double largest = start.empty() ? 1 : *std::max_element(start.begin(), start.end());
-  for (std::size_t i = 0; i < game.size(); ++i)
-    shares[i] = start.empty() ? 1 : T(start[i] / largest);
-  population_.reset(game, std::move(shares));
+  population_.reset(game, startPoint<T>(start, game.size()));
 }
 
 template <typename T>
@@ -109,21 +107,8 @@ void Trajectory<T>::moveTo(std::vector<std::uint32_t> members) {
 
 template <typename T>
 void Trajectory<T>::perturb(double size, Random& random) {
-  const std::size_t count = current().size();
   Buffer<T> shares = population_.release();
-  const auto immigrants = T(size / double(count));
-  for (std::size_t i = 0; i < count; i += 4) {
-    const std::uint64_t bits = random.next();
-    for (unsigned j = 0; j < 4; ++j) {
-      // For uniform u, 9u⁸ has a mean of 1 and is mostly near 0: a few strategies get most of it.
-      T luck = T(int(bits >> 16 * j & 0xffff) + 1) / 65536;
-      luck *= luck;
-      luck *= luck;
-      luck *= 9 * luck;
-      shares[i + j] = (shares[i + j] + immigrants) * (T(1 - size) + T(size) * luck);
-    }
-  }
-  std::fill(&shares[count], shares.end(), 0);
+  perturbShares(shares, current().size(), size, 1, random);
   resume(std::move(shares));
 }
 

@@ -26,8 +26,7 @@ class Trajectory {
   // the best extinct one is above the mean: positive if the KKT conditions 3.2 fail there.
   double refocus();
 
-  // Spreads immigrants over the face, so that dying strategies can return, and deals out a
-  // fraction `size`, in (0, 1], of all shares again at random.
+  // See perturbShares(). It acts on the face.
   void perturb(double size, Random& random);
 
   // A snapshot holds until the next refocus(). After a change to the game's matrix, call resume()

@@ -19,7 +19,6 @@ constexpr double kFinestTolerance = 3e-5;
 constexpr double kNudge = 0.02;
 constexpr double kShake = 0.95;
 constexpr double kLinearShake = 0.5;
-constexpr double kOrbitStride = 0.1;
 constexpr std::uint64_t kStepsPerLevel = 1000;
 constexpr int kMostEscapeRounds = 40;
 constexpr int kMostSaddles = 200;

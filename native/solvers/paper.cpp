@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 
-#include "base/error.h"
 #include "base/parallel.h"
 #include "graph/cliques.h"
 #include "solvers/clique_trajectory.h"
@@ -21,17 +20,6 @@ struct Finished {
   bool ran = false;
 };
 
-void checkStart(const Graph& graph, const std::vector<double>& start) {
-  if (start.empty()) return;
-  const bool valid =
-      std::all_of(start.begin(), start.end(), [](double x) { return x >= 0 && x < 1e300; });
-  if (start.size() != graph.order() || !valid ||
-      *std::max_element(start.begin(), start.end()) == 0) {
-    throw Error(ErrorCode::InvalidOption,
-                "start: expected a finite share for each vertex, none negative and not all zero");
-  }
-}
-
 }  // namespace
 
 TrajectoryResult anneal(const Graph& graph, const PaperParams& params, std::uint64_t seed,
@@ -44,7 +32,6 @@ TrajectoryResult anneal(const Graph& graph, const PaperParams& params, std::uint
 StopReason runPaperMethod(const Graph& graph, const SolveParams& params, const Control& control,
                           Incumbent& incumbent) {
   if (graph.order() == 0) return StopReason::Converged;
-  checkStart(graph, params.paper.start);
   TrajectoryObserver observer;
   if (incumbent.observed())
     observer = [&](const TrajectorySample& sample) { incumbent.report(sample); };

@@ -1,0 +1,75 @@
+#pragma once
+
+// Written once, and compiled by each instruction set's file for its width.
+
+#include "kernels/matrix/kernels.h"
+#include "kernels/payoff/vector_steps.h"
+
+namespace replique {
+namespace {
+
+template <std::size_t Bytes>
+struct MatrixProducts {
+  using Doubles = Steps<double, Bytes>;
+  using Vector = typename Doubles::Vector;
+  static constexpr std::size_t kLanes = Doubles::kLanes;
+
+  template <typename Entry>
+  static Vector widen(const Entry* entries) {
+    Vector v;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) v[lane] = entries[lane];
+    return v;
+  }
+
+  // Each entry is read once and used twice: along its row and down its column.
+  template <typename Entry>
+  static void symmetric(const Entry* tiles, std::size_t begin, std::size_t end, const double* x,
+                        double* y) {
+    constexpr std::size_t kSide = kMatrixTile;
+    constexpr std::size_t kLine = 64 / sizeof(Entry);
+    const Entry* tile = tiles + begin * (begin + 1) / 2 * kSide * kSide;
+    for (std::size_t top = begin * kSide; top < end * kSide; top += kSide) {
+      Vector along[kSide] = {};
+      double own[kSide];
+      __builtin_memcpy(own, x + top, sizeof own);
+      for (std::size_t left = 0; left <= top; left += kSide, tile += kSide * kSide) {
+        for (std::size_t i = 0; i < kSide * kSide; i += kLine)
+          __builtin_prefetch(tile + i + 64 * kLine);
+        for (std::size_t part = 0; part < kSide; part += kLanes) {
+          const Vector other = Doubles::load(x + left + part);
+          Vector down[2] = {Doubles::load(y + left + part), {}};
+#pragma GCC unroll 8
+          for (std::size_t row = 0; row < kSide; ++row) {
+            const Vector entries = widen(tile + row * kSide + part);
+            along[row] += entries * other;
+            down[row % 2] += entries * own[row];
+          }
+          Doubles::store(y + left + part, down[0] + down[1]);
+        }
+      }
+#pragma GCC unroll 8
+      for (std::size_t row = 0; row < kSide; ++row) y[top + row] += Doubles::sum(along[row]);
+    }
+  }
+
+  static void sparse(const std::uint64_t* offsets, const std::uint32_t* columns,
+                     const double* values, std::size_t rows, const double* x, double* y) {
+    for (std::size_t row = 0; row < rows; ++row) {
+      std::uint64_t k = offsets[row];
+      Vector sums = {};
+      for (; k + kLanes <= offsets[row + 1]; k += kLanes) {
+        Vector shares;
+        for (std::size_t lane = 0; lane < kLanes; ++lane) shares[lane] = x[columns[k + lane]];
+        sums += Doubles::load(values + k) * shares;
+      }
+      double sum = Doubles::sum(sums);
+      for (; k < offsets[row + 1]; ++k) sum += values[k] * x[columns[k]];
+      y[row] = sum;
+    }
+  }
+
+  static constexpr MatrixKernels kTable{symmetric<float>, symmetric<double>, sparse};
+};
+
+}  // namespace
+}  // namespace replique

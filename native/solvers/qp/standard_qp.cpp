@@ -1,0 +1,198 @@
+#include "solvers/qp/standard_qp.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "dynamics/infection.h"
+#include "dynamics/shares.h"
+#include "dynamics/trajectory.h"
+
+namespace replique {
+namespace {
+
+constexpr double kTolerance = 1e-9;
+// The imitation dynamics hand over at this residual, or after this many steps.
+constexpr double kHandOver = 1e-6;
+constexpr std::uint64_t kMostImitationSteps = 20000;
+// A point counts as a maximum once this many perturbations in a row have led no higher.
+constexpr int kProbes = 2;
+constexpr double kLeastWork = 5e9;
+constexpr double kLeastProducts = 20000;
+
+struct Point {
+  std::vector<double> x;
+  double value = -std::numeric_limits<double>::infinity();
+  double kktResidual = 0;
+  double atMs = 0;
+};
+
+// One trajectory, with its escapes from saddle points.
+class Ascent {
+ public:
+  Ascent(MatrixPayoff& game, const QpParams& params, Random random, const Control& control)
+      : game_(game),
+        params_(params),
+        dynamics_(scaledFor(game, params.dynamics)),
+        control_(control),
+        random_(random),
+        tolerance_(params.dynamics.tolerance.value_or(kTolerance) * game.spread()) {}
+
+  // Returns the best point, and adds its work to `result`.
+  Point run(bool scatter, QpResult& result) {
+    Point best = climb(params_.start, scatter ? 1 : 0);
+    for (int failures = 0; failures < kProbes && !stopped();) {
+      Point probe = climb(best.x, params_.perturbation);
+      if (probe.value > best.value + std::max(tolerance_ * tolerance_, 1e-13)) {
+        best = std::move(probe);
+        failures = 0;
+      } else {
+        ++failures;
+      }
+    }
+    result.iterations += steps_;
+    result.products += products_;
+    if (stop_) result.stopReason = *stop_;
+    return best;
+  }
+
+ private:
+  Point climb(std::span<const double> from, double perturbation) {
+    Buffer<double> x = startPoint<double>(from, game_.size());
+    if (params_.infection) {
+      if (perturbation > 0) perturb(x, perturbation);
+    } else {
+      imitate(x, perturbation);
+    }
+    return immunise(std::move(x));
+  }
+
+  void perturb(Buffer<double>& x, double size) {
+    double total = 0;
+    for (const double share : x) total += share;
+    perturbShares(x, game_.size(), size, total, random_);
+  }
+
+  // Moves x close to the limit of the imitation dynamics, less the shares that are dying.
+  void imitate(Buffer<double>& x, double perturbation) {
+    std::optional<Trajectory<double>> trajectory;
+    try {
+      if (perturbation > 0) perturb(x, perturbation);
+      trajectory.emplace(game_, std::span(x.data(), game_.size()), dynamics_, control_);
+      trajectory->limitStride(kOrbitStride);
+      const Population<double>& population = trajectory->population();
+      for (std::uint64_t stretch = 8; population.steps() < kMostImitationSteps && !stopped();) {
+        const std::uint64_t stepsBefore = population.steps();
+        const double workBefore = trajectory->work();
+        const bool settled = trajectory->settle(kHandOver, std::min(stretch, stepsLeft()));
+        steps_ += population.steps() - stepsBefore;
+        report(population.objective(), trajectory->supportSize());
+        if (!settled) trajectory->refocus();
+        work_ += trajectory->work() - workBefore;
+        if (settled) break;
+        stretch = std::min<std::uint64_t>(stretch * 3 / 2, 200);
+      }
+    } catch (const Interrupted&) {
+      if (control_.cancelled()) throw;
+      stop_ = StopReason::TimeLimit;
+    }
+    if (!trajectory) return;
+    products_ += trajectory->products();
+    std::fill(x.begin(), x.end(), 0);
+    const auto shares = trajectory->population().shares();
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+      if (stop_ || trajectory->alive(shares[i])) x[trajectory->strategy(i)] = shares[i];
+    }
+  }
+
+  // Imitation reaches the boundary only in the limit, and never leaves it, so these steps finish
+  // every climb. The products here ignore the time limit, since a result needs its value.
+  Point immunise(Buffer<double> x) {
+    Control patient(control_.threadsNow());
+    const Control& control = control_.hasTimeLimit() ? patient : control_;
+    Infection infection(game_, std::move(x), control);
+    ++products_;
+    const std::size_t size = game_.size();
+    const auto supportSize = [&] {
+      return size - std::count(infection.shares().begin(), infection.shares().end(), 0);
+    };
+    for (bool moving = true; moving && infection.kktResidual() > tolerance_ && !stopped();) {
+      // As much work as a few products, and then one to clear the rounding errors.
+      const double stepCost = 3 * double(size) + 20;
+      const auto stretch = std::uint64_t(std::max(16 * game_.cost(), 1e5) / stepCost) + 1;
+      for (std::uint64_t step = 0; step < stretch && infection.kktResidual() > tolerance_; ++step) {
+        if (stepsLeft() == 0 || (size > 1000 && control_.interrupted())) break;
+        moving = infection.step();
+        if (!moving) break;
+        ++steps_;
+        work_ += stepCost;
+      }
+      infection.refresh(control);
+      ++products_;
+      report(infection.objective(), supportSize());
+    }
+    const auto shares = infection.shares();
+    return {{shares.begin(), shares.end()},
+            infection.objective(),
+            infection.kktResidual(),
+            control_.elapsedMs()};
+  }
+
+  void report(double objective, std::size_t supportSize) {
+    const double value = objective * game_.scale();
+    if (params_.target && value >= *params_.target) stop_ = StopReason::Target;
+    if (params_.onProgress) params_.onProgress({control_.elapsedMs(), value, supportSize});
+  }
+
+  std::uint64_t stepsLeft() const {
+    if (const auto limit = dynamics_.maxIterations) return *limit - steps_;
+    const bool spent = work_ > std::max(kLeastWork, kLeastProducts * game_.cost());
+    return spent ? 0 : std::numeric_limits<std::uint64_t>::max();
+  }
+
+  bool stopped() {
+    if (control_.cancelled()) throw Interrupted();
+    if (!stop_ && control_.expired()) stop_ = StopReason::TimeLimit;
+    if (!stop_ && stepsLeft() == 0) stop_ = StopReason::WorkLimit;
+    return stop_.has_value();
+  }
+
+  MatrixPayoff& game_;
+  const QpParams& params_;
+  const DynamicsParams dynamics_;
+  const Control& control_;
+  Random random_;
+  double tolerance_;
+  std::optional<StopReason> stop_;
+  std::uint64_t steps_ = 0;
+  std::uint64_t products_ = 0;
+  double work_ = 0;
+};
+
+}  // namespace
+
+DynamicsParams scaledFor(const MatrixPayoff& game, DynamicsParams params) {
+  if (params.kappa && params.imitation == Imitation::Exponential) *params.kappa *= game.scale();
+  params.table.low /= game.scale();
+  params.table.high /= game.scale();
+  return params;
+}
+
+QpResult solveStandardQp(MatrixPayoff& game, const QpParams& params, const Control& control) {
+  QpResult result;
+  Point best;
+  for (std::uint64_t index = 0; index <= params.restarts; ++index) {
+    Point point = Ascent(game, params, Random(params.seed, index), control).run(index > 0, result);
+    if (point.value > best.value) best = std::move(point);
+    if (params.target && best.value * game.scale() >= *params.target)
+      result.stopReason = StopReason::Target;
+    if (result.stopReason == StopReason::Target || result.stopReason == StopReason::TimeLimit)
+      break;
+  }
+  result.x = std::move(best.x);
+  result.value = best.value * game.scale();
+  result.kktResidual = best.kktResidual * game.scale();
+  result.foundAtMs = best.atMs;
+  return result;
+}
+
+}  // namespace replique
