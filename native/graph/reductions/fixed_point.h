@@ -14,6 +14,14 @@ class FixedPoint {
  public:
   explicit FixedPoint(const Graph& graph);
 
+  const Graph& graph() const { return graph_; }
+  // The same scale for a subgraph, so that weights of the two can be added.
+  FixedPoint forSubgraph(const Graph& subgraph) const {
+    FixedPoint part = *this;
+    part.graph_ = subgraph;
+    return part;
+  }
+
   Weight operator[](Vertex v) const { return graph_.weighted() ? from(graph_.weight(v)) : 1; }
   Weight sum(std::span<const Vertex> vertices) const;
   Weight from(double weight) const;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "kernels/colouring/colouring.h"
+
+namespace replique {
+
+// Unit propagation looks at this many colour classes at most.
+constexpr std::size_t kMaxClasses = 512;
+// One vector longer, so that the words of a class fall in different cache sets.
+constexpr std::size_t kClassStride = kMaxClasses + 8;
+
+// The head of the scratch memory. After it come, for each word of a row, kClassStride words of
+// classes, as many of snapshots, and 64 residual weights.
+struct alignas(64) ColouringScratch {
+  Weight classWeights[kMaxClasses];
+  Weight savedWeights[kMaxClasses];
+  std::uint32_t trail[kMaxClasses];
+};
+
+}  // namespace replique

@@ -1,0 +1,197 @@
+#include "solvers/proof/clique_cover.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "graph/reductions/pacer.h"
+#include "graph/reductions/stack.h"
+
+namespace replique {
+namespace {
+
+// The cover may take this many steps for each entry of the lists, and as many again as kAllowance.
+constexpr std::uint64_t kStepsPerEntry = 24;
+constexpr std::uint64_t kAllowance = std::uint64_t{1} << 26;
+
+// In place of a mate, for a vertex whose class is not a pair.
+constexpr Vertex kAlone = ~Vertex{0};
+constexpr Vertex kInLargerClass = kAlone - 1;
+
+class Coverer {
+ public:
+  Coverer(const FixedPoint& weights, const Control& control)
+      : fixed_(weights),
+        graph_(weights.graph()),
+        lists_(graph_.lists()),
+        pacer_(control),
+        limit_(kAllowance + kStepsPerEntry * (lists_.entries() + graph_.order())),
+        mates_(graph_.order()),
+        cover_{Buffer<Weight>(graph_.order()), {}} {}
+
+  CliqueCover run() && {
+    coverGreedily();
+    if (graph_.weighted()) return std::move(cover_);
+    while (pacer_.spent() < limit_ && augment()) {
+    }
+    for (Vertex v = 0; v < graph_.order(); ++v) {
+      if (mates_[v] != kInLargerClass) cover_.shares[v] = v < mates_[v];
+    }
+    chooseSides();
+    return std::move(cover_);
+  }
+
+ private:
+  // Heavy vertices first, or without weights those with few neighbours. A counting sort on a coarse
+  // key is close enough.
+  Buffer<Vertex> coverOrder() {
+    const auto keyOf = [&](Vertex v) -> std::size_t {
+      if (!graph_.weighted()) return std::min<std::size_t>(lists_[v].size(), 0x7fff);
+      return 0x7fff - (std::bit_cast<std::uint64_t>(graph_.weight(v)) >> 48 & 0x7fff);
+    };
+    std::vector<Vertex> starts(0x8001);
+    for (Vertex v = 0; v < graph_.order(); ++v) ++starts[keyOf(v) + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    Buffer<Vertex> order(graph_.order());
+    for (Vertex v = 0; v < graph_.order(); ++v) {
+      pacer_.spend(1);
+      order[starts[keyOf(v)]++] = v;
+    }
+    return order;
+  }
+
+  // Each class weighs what its first vertex has left, and takes that much off the others.
+  void coverGreedily() {
+    Buffer<Weight>& left = cover_.shares;
+    Buffer<bool> done(graph_.order());
+    for (Vertex v = 0; v < graph_.order(); ++v) {
+      pacer_.spend(1);
+      done[v] = (left[v] = fixed_[v]) == 0;
+      mates_[v] = kInLargerClass;
+    }
+    std::vector<Vertex> members;
+    for (const Vertex v : coverOrder()) {
+      pacer_.spend(1);
+      if (std::exchange(done[v], true)) continue;
+      members.clear();
+      for (const Vertex u : lists_[v]) {
+        pacer_.spend(1);
+        if (done[u] || (pacer_.spent() > limit_ && !members.empty())) continue;
+        const bool fits = std::all_of(members.begin(), members.end(), [&](Vertex member) {
+          pacer_.spend(2);
+          return lists_.contains(u, member);
+        });
+        if (!fits) continue;
+        members.push_back(u);
+        done[u] = (left[u] -= std::min(left[u], left[v])) == 0;
+      }
+      if (members.empty()) mates_[v] = kAlone;
+      if (members.size() == 1) match(v, members[0]);
+    }
+  }
+
+  void match(Vertex u, Vertex v) {
+    mates_[u] = v;
+    mates_[v] = u;
+  }
+
+  // One phase of disjoint searches for augmenting paths, depth first with a look ahead (Pothen and
+  // Fan, 1990). It ignores blossoms, so it may miss a path in a graph that is not bipartite.
+  bool augment() {
+    struct Step {
+      Vertex from;
+      Vertex tried;
+    };
+    Buffer<bool> seen(graph_.order());
+    Stack<Step> path;
+    bool grown = false;
+    backwards_ = !backwards_;
+    for (Vertex root = 0; root < graph_.order(); ++root) {
+      pacer_.spend(1);
+      if (mates_[root] == kAlone) path.push({root, 0});
+      while (!path.empty()) {
+        const auto list = lists_[path.back().from];
+        const Vertex tried = path.back().tried++;
+        pacer_.spend(tried == 0 ? list.size() + 1 : 1);
+        const auto end =
+            tried > 0 ? list.end() : std::find_if(list.begin(), list.end(), [&](Vertex u) {
+              return u != root && mates_[u] == kAlone;
+            });
+        if (end != list.end()) {
+          for (Vertex free = *end; !path.empty();) {
+            const Vertex v = path.pop().from;
+            const Vertex released = mates_[v];
+            match(v, free);
+            free = released;
+          }
+          grown = true;
+        } else if (tried == list.size()) {
+          path.pop();
+        } else if (const Vertex u = list[backwards_ ? list.size() - 1 - tried : tried];
+                   mates_[u] < kInLargerClass && !seen[u]) {
+          seen[u] = seen[mates_[u]] = true;
+          path.push({mates_[u], 0});
+        }
+      }
+    }
+    return grown;
+  }
+
+  // Kőnig's construction: of a bipartite component, the left vertices that an alternating path from
+  // an unmatched left vertex reaches, and the right vertices that none does.
+  void chooseSides() {
+    Buffer<std::uint8_t> sides(graph_.order());
+    Buffer<bool> reached(graph_.order());
+    Stack<Vertex> component;
+    Stack<Vertex> open;
+    for (Vertex root = 0; root < graph_.order(); ++root) {
+      if (sides[root]) continue;
+      bool bipartite = true;
+      sides[root] = 1;
+      component.resize(0);
+      component.push(root);
+      for (std::size_t i = 0; i < component.size(); ++i) {
+        const Vertex v = component[i];
+        pacer_.spend(lists_[v].size() + 1);
+        for (const Vertex u : lists_[v]) {
+          bipartite &= sides[u] != sides[v];
+          if (sides[u]) continue;
+          sides[u] = 3 - sides[v];
+          component.push(u);
+        }
+      }
+      if (!bipartite) continue;
+      for (const Vertex v : component.items()) {
+        if (sides[v] == 1 && mates_[v] == kAlone) open.push(v);
+      }
+      while (!open.empty()) {
+        const Vertex v = open.pop();
+        reached[v] = true;
+        pacer_.spend(lists_[v].size() + 1);
+        for (const Vertex u : lists_[v]) {
+          if (!std::exchange(reached[u], true) && mates_[u] != kAlone) open.push(mates_[u]);
+        }
+      }
+      for (const Vertex v : component.items()) {
+        if (reached[v] == (sides[v] == 1)) cover_.clique.push_back(v);
+      }
+    }
+  }
+
+  const FixedPoint& fixed_;
+  const Graph& graph_;
+  const AdjacencyLists& lists_;
+  Pacer pacer_;
+  std::uint64_t limit_;
+  Buffer<Vertex> mates_;
+  CliqueCover cover_;
+  bool backwards_ = false;
+};
+
+}  // namespace
+
+CliqueCover coverByCliques(const FixedPoint& weights, const Control& control) {
+  return Coverer(weights, control).run();
+}
+
+}  // namespace replique

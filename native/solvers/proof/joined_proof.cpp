@@ -1,0 +1,139 @@
+#include "solvers/proof/joined_proof.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "graph/reductions/pacer.h"
+#include "graph/reductions/quick_clique.h"
+#include "solvers/proof/clique_cover.h"
+
+namespace replique {
+namespace {
+
+// What it takes to set up and search a small component.
+constexpr std::int64_t kPartWork = 20'000;
+
+}  // namespace
+
+void JoinedProof::adopt(Record record, const Control& control) {
+  if (!components_) {
+    waiting_ = std::move(record.clique);
+    return;
+  }
+  merge(record.clique, control);
+  if (proof_) sendBest();
+}
+
+void JoinedProof::advance(std::int64_t& credit, const Control& control) {
+  if (!components_) {
+    if (credit < std::int64_t(setupWork())) return;
+    credit -= std::int64_t(setupWork());
+    setUp(control);
+  }
+  for (Pacer pacer(control); current_ < parts_.size(); ++current_) {
+    pacer.spend(1);
+    const Part& part = parts_[current_];
+    if (part.weight < part.bound) {
+      if (credit <= 0) return;
+      if (!proof_) {
+        credit -= kPartWork;
+        open(control);
+      }
+      proof_->advance(credit, control);
+      receive();
+      if (part.weight < part.bound) return;
+    }
+    nodes_ = nodes();
+    proof_.reset();
+  }
+}
+
+std::uint64_t JoinedProof::setupWork() const {
+  return 40 * std::uint64_t{graph_.order()} + 10 * graph_.lists().entries();
+}
+
+void JoinedProof::setUp(const Control& control) {
+  const CliqueCover cover = coverByCliques(fixed_, control);
+  components_.emplace(graph_, control);
+  parts_ = Buffer<Part>(components_->count());
+  chosen_ = Buffer<bool>(graph_.order());
+  Pacer pacer(control);
+  for (Vertex v = 0; v < graph_.order(); ++v) {
+    pacer.spend(1);
+    parts_[components_->of(v)].bound += cover.shares[v];
+    bound_ += cover.shares[v];
+  }
+  merge(std::exchange(waiting_, {}), control);
+  merge(cover.clique, control);
+  if (weight_ < bound_) merge(quickClique(graph_, control), control);
+}
+
+void JoinedProof::merge(std::span<const Vertex> clique, const Control& control) {
+  Pacer pacer(control);
+  Buffer<Weight> sums(parts_.size());
+  for (const Vertex v : clique) {
+    pacer.spend(1);
+    sums[components_->of(v)] += fixed_[v];
+  }
+  Buffer<bool> better(parts_.size());
+  for (Vertex part = 0; part < parts_.size(); ++part) {
+    pacer.spend(1);
+    if (sums[part] <= parts_[part].weight) continue;
+    better[part] = true;
+    weight_ += sums[part] - std::exchange(parts_[part].weight, sums[part]);
+    for (const Vertex v : components_->members(part)) chosen_[v] = false;
+  }
+  for (const Vertex v : clique) chosen_[v] |= better[components_->of(v)];
+}
+
+void JoinedProof::open(const Control& control) {
+  control.checkpoint();
+  const Graph part = components_->subgraph(current_, control);
+  proof_.emplace(fixed_.forSubgraph(part), parts_[current_].bound, lanes_);
+  sendBest();
+}
+
+void JoinedProof::sendBest() {
+  Record record{{}, parts_[current_].weight};
+  if (record.weight <= proof_->best().weight) return;
+  const auto members = components_->members(current_);
+  for (Vertex i = 0; i < members.size(); ++i) {
+    if (chosen_[members[i]]) record.clique.push_back(i);
+  }
+  proof_->adopt(std::move(record));
+}
+
+void JoinedProof::receive() {
+  Part& part = parts_[current_];
+  bound_ += proof_->bound() - std::exchange(part.bound, proof_->bound());
+  const Record& best = proof_->best();
+  if (best.weight <= part.weight) return;
+  weight_ += best.weight - std::exchange(part.weight, best.weight);
+  const auto members = components_->members(current_);
+  for (const Vertex v : members) chosen_[v] = false;
+  for (const Vertex i : best.clique) chosen_[members[i]] = true;
+}
+
+std::vector<Vertex> JoinedProof::clique() const {
+  std::vector<Vertex> clique;
+  for (Vertex v = 0; v < chosen_.size(); ++v) {
+    if (chosen_[v]) clique.push_back(v);
+  }
+  return clique;
+}
+
+std::optional<Weight> JoinedProof::bound() const {
+  return components_ ? std::optional(bound_) : std::nullopt;
+}
+
+// The parts to come are no smaller than the current one, so each is taken to cost as much.
+double JoinedProof::remainingWork() const {
+  if (!components_) return 2.0 * double(setupWork() * lanes_);
+  if (current_ == parts_.size()) return 0;
+  const auto later = double(parts_.size() - current_ - 1);
+  const bool small = components_->members(current_).size() <= 64;
+  const double current = proof_ ? proof_->remainingWork() : kPartWork;
+  return (later + 1) * (small && std::isinf(current) ? kPartWork : current);
+}
+
+}  // namespace replique

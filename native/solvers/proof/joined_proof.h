@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+
+#include "graph/reductions/components.h"
+#include "solvers/proof/proof.h"
+
+namespace replique {
+
+// The proof for a graph in the sparse-complement layout: a Proof for each component in turn, unless
+// a clique cover has closed it already. Its calls are Proof's.
+class JoinedProof {
+ public:
+  JoinedProof(const FixedPoint& weights, std::size_t lanes)
+      : graph_(weights.graph()), fixed_(weights), lanes_(lanes) {}
+
+  // Keeps what the clique has in each component, where that is the heaviest so far.
+  void adopt(Record record, const Control& control);
+  void advance(std::int64_t& credit, const Control& control);
+
+  Weight weight() const { return weight_; }
+  std::vector<Vertex> clique() const;
+  // Nothing before the setup.
+  std::optional<Weight> bound() const;
+  double remainingWork() const;
+  std::uint64_t nodes() const { return nodes_ + (proof_ ? proof_->nodes() : 0); }
+
+ private:
+  struct Part {
+    Weight weight;
+    Weight bound;
+  };
+
+  std::uint64_t setupWork() const;
+  void setUp(const Control& control);
+  void merge(std::span<const Vertex> clique, const Control& control);
+  void open(const Control& control);
+  void sendBest();
+  void receive();
+
+  Graph graph_;
+  FixedPoint fixed_;
+  std::size_t lanes_;
+  std::vector<Vertex> waiting_;  // a clique that came before the setup
+  std::optional<Components> components_;
+  Buffer<Part> parts_;
+  Buffer<bool> chosen_;
+  Weight weight_ = 0;
+  Weight bound_ = 0;
+  Vertex current_ = 0;  // the parts before it are closed
+  std::optional<Proof> proof_;
+  std::uint64_t nodes_ = 0;
+};
+
+}  // namespace replique

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "solvers/proof/subgraph.h"
+
+namespace replique {
+
+// Each vertex has the fewest neighbours among itself and those before it.
+std::vector<Vertex> smallestLastOrder(const Subgraph& matrix, const Control& control);
+
+}  // namespace replique

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "graph/graph.h"
+#include "graph/reductions/fixed_point.h"
+#include "solvers/proof/subgraph.h"
+
+namespace replique {
+
+// A node of the search tree that stands alone: a clique, and vertices adjacent to all of it.
+struct Task {
+  std::vector<Vertex> clique;
+  std::vector<Vertex> candidates;
+};
+
+// What a lane lends to a source, and the work that the source did for it.
+struct Loader {
+  Workspace workspace;
+  Stack<std::uint64_t> table;
+  std::uint64_t work = 0;
+};
+
+// Splits a graph into root tasks, which between them hold every clique, and turns a task's
+// candidates into a matrix. Safe on many threads.
+class Source {
+ public:
+  explicit Source(const FixedPoint& weights) : fixed_(weights) {}
+  virtual ~Source() = default;
+
+  const FixedPoint& weights() const { return fixed_; }
+
+  virtual std::size_t roots() const = 0;
+  virtual void root(std::size_t index, Task& task, Loader& loader) const = 0;
+  // There is at least one candidate. It may decline, and give false, if they hold no clique heavier
+  // than `budget`.
+  virtual bool load(std::span<const Vertex> candidates, Weight budget, Subgraph& subgraph,
+                    Loader& loader, const Control& control) const = 0;
+  // A bound on all cliques, if the split into roots shows one.
+  virtual std::optional<Weight> bound() const { return std::nullopt; }
+  // Whether subproblems should keep the order of the candidates, and not sort them by degree.
+  virtual bool keepsOrder() const { return false; }
+
+ protected:
+  const Graph& graph() const { return fixed_.graph(); }
+  // Makes `subgraph` the candidates, with no edges yet.
+  void prepare(std::span<const Vertex> candidates, Subgraph& subgraph) const {
+    subgraph.reset(candidates.size(), graph().weighted());
+    subgraph.clearEdges();
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      subgraph.label(i, candidates[i], fixed_[candidates[i]]);
+    }
+  }
+
+ private:
+  FixedPoint fixed_;
+};
+
+// The whole graph as one matrix, with the vertices under their own numbers.
+Subgraph wholeMatrix(const FixedPoint& weights, const Control& control);
+
+// One root, of all the vertices in `order`. The matrix must outlive it.
+std::unique_ptr<Source> wholeSource(const FixedPoint& weights, const Subgraph& matrix,
+                                    std::vector<Vertex> order, bool keepOrder);
+
+// A root for each vertex, with its neighbours that come before it in `order`. For the sparse layout
+// the reverse of a degeneracy order keeps them few (Eppstein, Löffler and Strash, 2010).
+std::unique_ptr<Source> neighbourhoodSource(const FixedPoint& weights, Buffer<Vertex> order,
+                                            const Control& control);
+
+}  // namespace replique

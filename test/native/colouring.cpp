@@ -1,0 +1,106 @@
+#include "graph/reductions/fixed_point.h"
+#include "proof_reference.h"
+#include "solvers/proof/source.h"
+
+using namespace replique;
+using namespace replique::test;
+
+namespace {
+
+constexpr Vertex kOrders[] = {20, 63, 64, 65, 128, 129, 192, 200, 256, 257, 512, 513, 1024, 1090};
+
+bool has(const std::uint64_t* set, std::size_t v) { return set[v / 64] >> (v % 64) & 1; }
+
+// Asks for the branches with budgets just below and at the optimum, where a wrong bound shows.
+void checkBranches(const Instance& instance, const std::vector<Vertex>& members) {
+  const FixedPoint fixed(instance.build());
+  const Subgraph matrix = wholeMatrix(fixed, Control());
+  const std::size_t words = matrix.words();
+  Workspace workspace;
+  workspace.reserve(words);
+  std::vector<std::uint64_t> set(words);
+  for (const Vertex v : members) set[v / 64] |= std::uint64_t{1} << (v % 64);
+  const auto optimum = Weight(instance.heaviest(members));
+  for (const Weight budget : {optimum / 2, optimum - 2, optimum - 1, optimum}) {
+    if (budget < 0) continue;
+    std::vector<std::uint64_t> first;
+    for (const Isa isa : availableIsas()) {
+      std::vector<std::uint64_t> sets(2 * words);
+      const Branching branching =
+          kernels<ColouringKernels>(isa).branchFor(words, matrix.weighted())(
+              matrix.rows(), set.data(), set.data(), budget, sets.data(), workspace.data());
+      CHECK(branching.candidates == members.size() &&
+            std::equal(set.begin(), set.end(), sets.begin()));
+      if (branching.branches == 0) std::fill_n(&sets[words], words, 0);
+      if (!first.empty()) {
+        CHECK(sets == first);
+        continue;
+      }
+      first = sets;
+      std::vector<Vertex> rest = members;
+      CHECK(std::erase_if(rest, [&](Vertex v) { return has(&sets[words], v); }) ==
+            branching.branches);
+      CHECK(Weight(instance.heaviest(rest)) <= budget);
+    }
+  }
+}
+
+}  // namespace
+
+TEST(colouringLeavesNoHeavyCliqueOutsideItsBranches) {
+  Random random(1);
+  for (const Vertex order : kOrders) {
+    for (int trial = 0; trial < (order < 300 ? 40 : 8); ++trial) {
+      const Instance instance(PlainGraph(order, 0.3 + 0.65 * random.uniform(), random),
+                              Weights(trial % 2 ? 0 : random.below(4)), random);
+      std::vector<Vertex> members = shuffledVertices(order, random);
+      members.resize(std::min(order, 15 + random.below(20)));
+      checkBranches(instance, members);
+    }
+  }
+}
+
+TEST(colouringStaysValidWithMoreClassesThanItKeeps) {
+  Random random(2);
+  for (const Vertex order : {128, 250, 600, 1100}) {
+    for (const Weights kind : {Weights::None, Weights::Small}) {
+      for (const double density : {0.6, 0.85}) {
+        checkBranches({blocks(order, 7, density, true, random), kind, random},
+                      shuffledVertices(order, random));
+      }
+    }
+  }
+}
+
+TEST(reindexingKernelsMatchThePlainGraph) {
+  Random random(3);
+  const Isa usual = activeIsa();
+  for (const Vertex order : kOrders) {
+    const PlainGraph plain(order, 0.5, random);
+    for (const Isa isa : availableIsas()) {
+      forceIsa(isa);
+      const Subgraph matrix = wholeMatrix(FixedPoint(plain.build()), Control());
+      std::vector<Vertex> members = shuffledVertices(order, random);
+      members.resize(order - random.below(2) * random.below(order));
+      Workspace workspace;
+      Subgraph part;
+      part.gather(matrix, members, workspace, Control());
+      std::vector<std::uint64_t> all(part.words());
+      part.fill(all.data());
+      std::vector<Vertex> listed(members.size());
+      std::vector<Vertex> conflicts(members.size());
+      CHECK(part.kernels().countConflicts(part.rows(), all.data(), listed.data(),
+                                          conflicts.data()) == members.size());
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        Vertex apart = 0;
+        for (std::size_t j = 0; j < part.words() * 64; ++j) {
+          const bool joined = j < members.size() && (i == j || plain.edge(members[i], members[j]));
+          CHECK(part.adjacent(i, j) == joined);
+          apart += j < members.size() && !joined;
+        }
+        CHECK(listed[i] == i && conflicts[i] == apart && part.name(i) == members[i]);
+      }
+    }
+  }
+  forceIsa(usual);
+}

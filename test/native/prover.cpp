@@ -1,0 +1,172 @@
+#include "solvers/proof/prover.h"
+
+#include "graph/generators.h"
+#include "kernels/dispatch.h"
+#include "proof_reference.h"
+
+using namespace replique;
+using namespace replique::test;
+
+namespace {
+
+// Runs lanes on one thread, which must give what many threads give.
+struct Lanes : Control {
+  explicit Lanes(int lanes, int threads = 1) : Control(lanes) {
+    shareThreads([threads] { return threads; });
+  }
+};
+
+// Checks the bound at every pause.
+SolveResult prove(const Graph& graph, double lowestBound, std::uint64_t slice,
+                  const Control& control) {
+  const SolveParams params;
+  Incumbent incumbent(graph, params, control);
+  Prover prover(graph, incumbent);
+  for (std::uint64_t spent = 0; !incumbent.proved(); spent += slice) {
+    CHECK(spent < 20'000'000'000);
+    prover.advance(slice, control);
+    CHECK(incumbent.upperBound() >= lowestBound);
+    CHECK(prover.remainingWork() >= 0);
+  }
+  return incumbent.result(StopReason::WorkLimit);
+}
+
+// Each call takes the next kernel, number of lanes and slice.
+void checkProof(const Instance& instance, Random& random) {
+  const std::vector<Isa> isas = availableIsas();
+  const Isa usual = activeIsa();
+  forceIsa(isas[random.below(Vertex(isas.size()))]);
+  const double optimum = instance.optimum();
+  const std::uint64_t slices[] = {200, 5000, 10'000'000};
+  const SolveResult result = prove(instance.build(), optimum - instance.tolerance(optimum),
+                                   slices[random.below(3)], Lanes(1 + int(random.below(4))));
+  forceIsa(usual);
+  CHECK(result.optimal);
+  CHECK(std::abs(instance.weigh(result.vertices) - optimum) <= instance.tolerance(optimum));
+}
+
+Weights anyWeights(Random& random) {
+  return random.below(3) == 0 ? Weights::None : Weights(random.below(kWeightKinds));
+}
+
+Graph complementOf(Vertex order, const std::vector<Vertex>& ends) {
+  return graphFromEdges(order, ends, Control()).complement();
+}
+
+}  // namespace
+
+TEST(proverMatchesReferenceOnSmallGraphs) {
+  Random random(1);
+  for (int trial = 0; trial < 3000; ++trial) {
+    checkProof({PlainGraph(random.below(32), random.uniform(), random), anyWeights(random), random},
+               random);
+  }
+}
+
+TEST(proverMatchesReferenceAcrossWordWidths) {
+  Random random(2);
+  for (const Vertex order : {63, 64, 65, 127, 128, 129, 192, 193, 256, 257, 511, 513, 1024, 1025}) {
+    for (int trial = 0; trial < (order < 300 ? 8 : 2); ++trial) {
+      const double density = (0.5 + 0.5 * random.uniform()) *
+                             std::min(0.8, 6.5 / std::sqrt(order)) * (order > 300 ? 0.3 : 1);
+      checkProof({PlainGraph(order, density, random), anyWeights(random), random}, random);
+    }
+  }
+}
+
+TEST(proverMatchesReferenceOnSparseLayouts) {
+  Random random(3);
+  for (int trial = 0; trial < 120; ++trial) {
+    const bool joined = trial % 2;
+    const double density = joined ? 0.7 + 0.2 * random.uniform() : 0.3 + 0.2 * random.uniform();
+    PlainGraph plain = blocks(joined ? 400 : 460, joined ? 16 : 10, density, joined, random);
+    for (int extra = joined ? 0 : 300; extra > 0; --extra) {
+      setEdge(plain, random.below(plain.order), random.below(plain.order), true);
+    }
+    CHECK(plain.build().layout() == (joined ? Layout::SparseComplement : Layout::Sparse));
+    if (joined || trial % 6 == 0) checkProof({plain, anyWeights(random), random}, random);
+  }
+}
+
+TEST(proverGivesTheSameOnAnyThreadsAndKernel) {
+  Random random(4);
+  const Isa usual = activeIsa();
+  for (const Weights kind : {Weights::None, Weights::Tenths}) {
+    const Graph graph = Instance(PlainGraph(170, 0.7, random), kind, random).build();
+    const SolveResult first = prove(graph, 0, 300'000, Lanes(3));
+    CHECK(first.iterations > 1000);
+    CHECK(std::abs(prove(graph, 0, 300'000, Lanes(1)).weight - first.weight) < 1e-12);
+    for (const Isa isa : availableIsas()) {
+      forceIsa(isa);
+      const SolveResult again = prove(graph, 0, 300'000, Lanes(3, isa == usual ? 3 : 1));
+      CHECK(again.vertices == first.vertices && again.iterations == first.iterations);
+    }
+    forceIsa(usual);
+  }
+}
+
+TEST(proverClosesShuffledBipartiteComplements) {
+  Random random(5);
+  const std::vector<Vertex> name = shuffledVertices(1 << 16, random);
+  std::vector<Vertex> cube;
+  std::vector<Vertex> grid;
+  std::vector<Vertex> matching;
+  for (Vertex v = 0; v < 1 << 16; ++v) {
+    for (Vertex bit = 1; bit < v + 1; bit *= 2) {
+      if (v & bit) cube.insert(cube.end(), {name[v], name[v ^ bit]});
+    }
+    if (v % 256) grid.insert(grid.end(), {name[v], name[v - 1]});
+    if (v >= 256) grid.insert(grid.end(), {name[v], name[v - 256]});
+    if (v % 2) matching.insert(matching.end(), {name[v], name[v - 1]});
+  }
+  for (const auto& ends : {cube, grid, matching}) {
+    const SolveResult result = prove(complementOf(1 << 16, ends), 32768, 1'000'000, Control());
+    CHECK(result.weight == 32768 && result.iterations == 0);
+  }
+}
+
+TEST(proverSearchesALargeMatrixByNeighbourhoods) {
+  // A random bipartite graph has no triangle, until a clique is planted on one side.
+  constexpr Vertex kOrder = 8400;
+  Random random(6);
+  std::vector<Vertex> ends;
+  for (int edge = 0; edge < 600'000; ++edge) {
+    ends.insert(ends.end(), {100 + 2 * random.below(4150), 101 + 2 * random.below(4150)});
+  }
+  for (Vertex u = 0; u < 9; ++u) {
+    for (Vertex v = 0; v < u; ++v) ends.insert(ends.end(), {11 * u, 11 * v});
+  }
+  const Graph graph = graphFromEdges(kOrder, ends, Control());
+  CHECK(graph.layout() == Layout::Bits);
+  CHECK(prove(graph, 9, 1'000'000, Lanes(2)).weight == 9);
+}
+
+TEST(proverTightensItsBoundWhenNoProofIsInReach) {
+  Random random(7);
+  const Graph graph = PlainGraph(600, 0.9, random).build();
+  const SolveParams params;
+  const Control control;
+  Incumbent incumbent(graph, params, control);
+  Prover prover(graph, incumbent);
+  prover.advance(1'000'000, control);
+  const double coloured = incumbent.upperBound();
+  CHECK(coloured < 230);
+  prover.advance(100'000'000, control);
+  CHECK(incumbent.upperBound() < coloured - 20);
+  CHECK(prover.remainingWork() > 1e12);
+}
+
+TEST(proverEstimatesItsWorkWithinASmallFactor) {
+  Random random(8);
+  const Graph graph = PlainGraph(230, 0.7, random).build();
+  const SolveParams params;
+  const Control control;
+  Incumbent incumbent(graph, params, control);
+  incumbent.offer(prove(graph, 0, 1'000'000, control).vertices);
+  Prover prover(graph, incumbent);
+  prover.advance(5'000'000, control);
+  const double estimate = prover.remainingWork();
+  double needed = 0;
+  for (; !incumbent.proved(); needed += 1e6) prover.advance(1'000'000, control);
+  CHECK(estimate > needed / 4 && estimate < needed * 4);
+}
