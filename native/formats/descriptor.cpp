@@ -107,6 +107,8 @@ void Descriptor::write(std::string_view bytes, const Control& control) const {
     const auto count = ::write(number_, bytes.data(), std::min(bytes.size(), most));
     if (count >= 0) {
       bytes.remove_prefix(std::size_t(count));
+    } else if (errno == EPIPE) {
+      throw ClosedPipe();
     } else if (!worthRetrying()) {
       fail("write");
     }

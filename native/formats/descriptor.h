@@ -7,19 +7,24 @@
 #include <string_view>
 
 #include "base/control.h"
+#include "base/error.h"
 
 namespace replique::formats {
 
 // Throws InvalidArgument for a NUL, which would silently end the path.
 std::filesystem::path pathFromUtf8(const std::string& path);
 
+struct ClosedPipe : Error {
+  ClosedPipe() : Error(ErrorCode::IoError, "cannot write: the pipe has no reader") {}
+};
+
 // An open file. This is the one place that knows the system's calls. Failures are IoErrors. A wait
 // on a pipe ends when the job is interrupted, except on Windows.
 class Descriptor {
  public:
-  enum class Mode : std::uint8_t { Read, Create, Stream };
+  enum class Mode : std::uint8_t { Read, Create, Existing };
 
-  // Create makes a file that must not exist; Stream writes to a pipe or device that does.
+  // Create makes a file that must not exist; Existing opens one for writing, as it is.
   Descriptor(const std::filesystem::path& path, Mode mode);
   // Standard input (0) or output (1), which stays open.
   explicit Descriptor(int number);

@@ -2,10 +2,25 @@
 
 #include <algorithm>
 
+#include "formats/detect.h"
 #include "formats/label_comments.h"
 #include "formats/text.h"
 
 namespace replique::formats {
+namespace {
+
+bool isGraphProblem(std::string_view word) {
+  constexpr std::string_view kProblems[] = {"edge", "edges", "col", "clq", "clique", "graph"};
+  return std::any_of(std::begin(kProblems), std::end(kProblems),
+                     [&](std::string_view name) { return equalsInAnyCase(word, name); });
+}
+
+}  // namespace
+
+bool isProblemLine(std::string_view line) {
+  return equalsInAnyCase(takeWord(line), "p") && isGraphProblem(takeWord(line)) &&
+         !takeWord(line).empty();
+}
 
 void DimacsPreamble::readProblem() {
   for (std::string_view line; !problemLine_; take(line)) {
@@ -44,10 +59,8 @@ void DimacsPreamble::takeProblem(std::string_view rest) {
   if (problemLine_) {
     lines_.fail("a second problem line; the first is line " + std::to_string(problemLine_));
   }
-  constexpr std::string_view kProblems[] = {"edge", "edges", "col", "clq", "clique", "graph"};
   std::string_view word = takeWord(rest);
-  if (std::any_of(std::begin(kProblems), std::end(kProblems),
-                  [&](std::string_view name) { return equalsInAnyCase(word, name); })) {
+  if (isGraphProblem(word)) {
     word = takeWord(rest);
   } else if (!allDigits(word)) {
     lines_.fail("expected the problem \"edge\" or \"col\", got " + shown(word));

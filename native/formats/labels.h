@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
+#include <span>
 #include <string_view>
 
 #include "formats/growing.h"
@@ -35,6 +37,11 @@ class Labels {
     const std::uint64_t start = v ? ends_[v - 1] : 0;
     return {text_.begin() + start, ends_[v] - start};
   }
+
+  // The storage: a name's number is infinite, and its text ends where `ends` says.
+  std::span<const double> numbers() const { return numbers_; }
+  std::span<const char> text() const { return text_; }
+  std::span<const std::uint64_t> ends() const { return ends_; }
 
  private:
   static constexpr double kName = std::numeric_limits<double>::infinity();

@@ -1,0 +1,175 @@
+// METIS: a header "n m [format [weights per vertex]]", then a line for each vertex.
+#include <algorithm>
+#include <utility>
+
+#include "base/random.h"
+#include "formats/detect.h"
+#include "formats/growing.h"
+#include "formats/reading.h"
+#include "formats/text.h"
+
+namespace replique::formats {
+namespace {
+
+using std::to_string;
+
+struct Header {
+  std::uint64_t order;
+  std::uint64_t edges;
+  std::uint64_t sizes;    // numbers at the start of each line: first these,
+  std::uint64_t weights;  // then these
+  std::uint64_t stride;   // numbers for each neighbour
+};
+
+std::optional<Header> parseHeader(std::string_view line) {
+  const auto order = parseCount(takeWord(line));
+  const auto edges = parseCount(takeWord(line));
+  const auto optional = [&](std::uint64_t otherwise) {
+    const std::string_view word = takeWord(line);
+    return word.empty() ? otherwise : parseCount(word).value_or(kUnknownSize);
+  };
+  const std::uint64_t format = optional(0);
+  const std::uint64_t weights = optional(1);
+  if (!order || !edges || format > 111 || format % 10 > 1 || format / 10 % 10 > 1 ||
+      weights > 1024 || !takeWord(line).empty()) {
+    return std::nullopt;
+  }
+  return Header{*order, *edges, format / 100,
+                format / 10 % 10 * std::max<std::uint64_t>(weights, 1), 1 + format % 10};
+}
+
+// Sums to zero when each edge is listed from both ends, and almost never otherwise.
+std::uint64_t signedHash(std::uint64_t from, std::uint64_t to) {
+  const std::uint64_t hash = Random(std::min(from, to), std::max(from, to)).next();
+  return from < to ? hash : from > to ? 0 - hash : 0;
+}
+
+// How the sampled lines after a header read as METIS.
+struct Trial {
+  bool numeric = true;
+  bool valid = true;
+  std::uint64_t rows = 0;
+  std::uint64_t ends = 0;
+  std::vector<std::uint64_t> widths;
+
+  Trial(const Header& header, std::span<const Sample::Line> lines) {
+    const std::uint64_t lead = header.sizes + header.weights;
+    std::uint64_t seen = 0;
+    for (const Sample::Line& line : lines) seen += line.blanksBefore + 1;
+    std::uint64_t balance = 0;
+    for (const Sample::Line& line : lines) {
+      rows += line.blanksBefore + 1;
+      std::string_view rest = line.text;
+      std::uint64_t width = 0;
+      for (std::string_view word; numeric && !(word = takeWord(rest)).empty(); ++width) {
+        numeric = parseReal(word).has_value();
+        if (width < lead || (width - lead) % header.stride) continue;
+        const std::uint64_t neighbour = parseCount(word).value_or(0);
+        valid &= neighbour >= 1 && neighbour <= header.order;
+        if (neighbour <= seen) balance += signedHash(rows, neighbour);
+        ends += neighbour != rows;
+      }
+      valid &= width >= lead && (width - lead) % header.stride == 0;
+      widths.push_back(width);
+    }
+    valid &= rows <= header.order && balance == 0;
+  }
+};
+
+}  // namespace
+
+std::optional<Detection> detectMetis(const Sample& sample) {
+  const auto header = parseHeader(sample.lines[0].text);
+  if (!header) return std::nullopt;
+  const auto body = std::span(sample.lines).subspan(1);
+  if (body.empty()) {
+    // Isolated vertices, or a first line too long to sample.
+    const bool edgeless = header->edges == 0 && sample.blanksAfter >= header->order;
+    if (!edgeless && sample.whole) return std::nullopt;
+    return Detection{Format::Metis, header->order < 2};
+  }
+  Trial trial(*header, body);
+  if (!trial.numeric) return std::nullopt;
+
+  // An edge list has rows of one width, or rows of two with a third column here and there.
+  std::sort(trial.widths.begin(), trial.widths.end());
+  const std::uint64_t usual = trial.widths[body.size() / 2];
+  const auto count = [&](std::uint64_t width) {
+    return std::size_t(std::count(trial.widths.begin(), trial.widths.end(), width));
+  };
+  const bool tabular =
+      (usual > 1 && 10 * count(usual) >= 9 * body.size()) || count(2) + count(3) == body.size();
+  const bool uniform = count(usual) == body.size();
+  // Whether the whole file, going on like the sample, has about the declared number of edges.
+  const double share =
+      double(trial.ends) / double(trial.rows) * double(header->order) / (2 * double(header->edges));
+  if (trial.valid &&
+      (sample.whole ? trial.ends == 2 * header->edges : !tabular || (share > 0.5 && share < 1.5))) {
+    return Detection{Format::Metis, uniform && usual == 2 && sample.whole};
+  }
+  // A damaged METIS file must meet its own reader's checks, and not pass for an edge list.
+  if (body.size() > header->order + 1 && !trial.valid) return std::nullopt;
+  if (!tabular || (uniform && usual > 2 && share == 1)) return Detection{Format::Metis};
+  return std::nullopt;
+}
+
+GraphFile readMetis(Input& input) {
+  Lines lines(input);
+  std::string_view line;
+  do {
+    if (!lines.next(line)) failAt(0, "there is no METIS header");
+    line = trimmed(line);
+  } while (line.empty() || isComment(line));
+  const auto header = parseHeader(line);
+  if (!header) lines.fail("expected a METIS header such as \"34 78 0\", got " + shown(line));
+  const std::uint64_t headerLine = lines.number();
+  const Vertex order = declaredOrder(header->order, headerLine);
+
+  Warnings warnings;
+  if (header->stride > 1) warnings.add("edge weights", headerLine, "edge weights are ignored");
+  if (header->weights > 1) {
+    warnings.add("weights", headerLine, "only the first weight of each vertex is used");
+  }
+  EdgeSink edges(order);
+  Growing<double> weights;
+  std::uint64_t balance = 0;
+  Vertex v = 0;
+  while (lines.next(line)) {
+    line = trimmed(line);
+    if (isComment(line) || (v == order && line.empty())) continue;
+    if (v == order) lines.fail("more lines than the header's " + to_string(order) + " vertices");
+    if (header->sizes) countFrom(takeWord(line), "the size of the vertex", lines);
+    for (std::uint64_t i = 0; i < header->weights; ++i) {
+      const double weight = weightFrom(takeWord(line), v, lines, warnings);
+      if (i == 0) weights.push(weight);
+    }
+    for (std::uint64_t i = 1; !line.empty(); ++i) {
+      if (i % 65536 == 0) input.control().checkpoint();
+      const Vertex u = vertexFrom(takeWord(line), order, lines);
+      if (u >= v) edges.add(u, v);
+      balance += signedHash(v, u);
+      if (header->stride == 1) continue;
+      const std::string_view weight = takeWord(line);
+      if (!parseReal(weight)) lines.fail("expected the weight of an edge, got " + shown(weight));
+    }
+    ++v;
+  }
+
+  // Editors strip blank lines from the end, and those are isolated vertices.
+  const std::string missing =
+      "the header declares " + to_string(order) + " vertices, but " + to_string(v) + " have a line";
+  if (v < order && (balance || header->weights || edges.listed() < header->edges)) {
+    failAt(headerLine, missing + "; the file may be cut off, or have lost its blank lines");
+  }
+  if (balance) {
+    failAt(0, "an edge is listed from only one of its ends; a line may be missing or extra");
+  }
+  if (v < order) warnings.add("missing lines", headerLine, missing + "; the rest are isolated");
+  Graph graph = edges.finish(input);
+  checkEdgeCount({header->edges, edges.listed(), edges.loops(), graph.edgeCount()}, headerLine,
+                 warnings);
+  if (header->weights) graph = weighted(graph, weights);
+  return {std::move(graph), Labels(), Format::Metis, warnings.take()};
+}
+
+}  // namespace replique::formats
