@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { RepliqueError } from '../errors.js';
 import type { Label } from '../graph/attributes.js';
 import { checkArgument, integer, invalid, isList, isRecord, numbers } from '../options.js';
+import { inertJson } from './inert.js';
 import { checkPath, naming, writeText } from './native.js';
 
 /** A CliqueResult is one. */
@@ -13,14 +14,6 @@ export interface Solution {
 
 const MAX_BYTES = 64 * 2 ** 20;
 const vertexIndex = integer(0);
-
-/** @internal JSON in which no character can steer a terminal or end a line. */
-export function inertJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 function formatSolution(solution: Solution): string {
   if (!isRecord(solution)) throw invalid('solution', 'an object with vertices', solution);

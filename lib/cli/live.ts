@@ -1,0 +1,41 @@
+import logUpdate from 'log-update';
+import { printable } from '../io/inert.js';
+import type { Progress } from '../solve/progress.js';
+import { amount } from './output.js';
+
+const REFRESH_MS = 100;
+
+/** One line on a terminal's standard error: the best clique, the bound and the time. */
+export class LiveLine {
+  readonly #render = logUpdate.create(process.stderr, { showCursor: true });
+  readonly #timer: NodeJS.Timeout;
+  #status: string;
+  readonly #since = performance.now();
+  #drawn = false;
+
+  static wanted(quiet: boolean | undefined): boolean {
+    return !quiet && process.stderr.isTTY === true && process.env.TERM !== 'dumb';
+  }
+
+  constructor(activity: string) {
+    this.#status = printable(activity);
+    this.#timer = setInterval(() => this.#draw(), REFRESH_MS).unref();
+  }
+
+  update({ size, weight, upperBound }: Progress): void {
+    const best = weight === size ? amount(size) : `${amount(size)}, weight ${amount(weight)}`;
+    this.#status = `best ${best}  bound ${amount(upperBound)}`;
+  }
+
+  /** Leaves no trace. */
+  stop(): void {
+    clearInterval(this.#timer);
+    if (this.#drawn) this.#render.clear();
+  }
+
+  #draw(): void {
+    this.#drawn = true;
+    const seconds = ((performance.now() - this.#since) / 1000).toFixed(1);
+    this.#render(`${this.#status}  ${seconds} s  (Ctrl-C to stop)`);
+  }
+}
