@@ -7,6 +7,10 @@ option(REPLIQUE_BENCH "Build the core's benchmark programs" OFF)
 option(REPLIQUE_FUZZ "Build the libFuzzer targets (clang only)" OFF)
 set(REPLIQUE_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
+if(MSVC)
+  message(FATAL_ERROR "The kernels use the vector extensions of GCC and Clang: use MinGW-w64")
+endif()
+
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
@@ -18,6 +22,10 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -fno-math-errno)
 
+if(MINGW)
+  # Windows has none of GCC's run-time libraries.
+  add_link_options(-static)
+endif()
 if(REPLIQUE_SANITIZE)
   add_compile_options(-fsanitize=${REPLIQUE_SANITIZE} -fno-sanitize-recover=all -g -O1)
   add_link_options(-fsanitize=${REPLIQUE_SANITIZE})
@@ -55,23 +63,49 @@ find_package(Threads REQUIRED)
 target_link_libraries(replique_core PUBLIC Threads::Threads)
 if(REPLIQUE_OPENMP)
   find_package(OpenMP)
-  if(OpenMP_CXX_FOUND)
+  if(OpenMP_CXX_FOUND AND MINGW)
+    # The imported target names libgomp's DLL, which -static does not replace.
+    target_compile_options(replique_core PRIVATE -fopenmp)
+    target_link_options(replique_core INTERFACE -fopenmp)
+  elseif(OpenMP_CXX_FOUND)
     target_link_libraries(replique_core PRIVATE OpenMP::OpenMP_CXX)
   endif()
 endif()
 
 if(CMAKE_JS_VERSION)
   file(GLOB binding_sources CONFIGURE_DEPENDS native/binding/*.cpp)
-  add_library(replique MODULE ${binding_sources} ${CMAKE_JS_SRC})
+  add_library(replique MODULE ${binding_sources})
   set_target_properties(replique PROPERTIES PREFIX "" SUFFIX ".node")
   target_include_directories(replique SYSTEM PRIVATE ${CMAKE_JS_INC})
   target_compile_definitions(replique PRIVATE
     NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
-  target_link_libraries(replique PRIVATE replique_core ${CMAKE_JS_LIB})
+  target_link_libraries(replique PRIVATE replique_core)
   if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     # OpenMP's threads outlive a worker thread that loaded the addon, so it must stay mapped.
     target_link_options(replique PRIVATE "LINKER:-z,nodelete")
+    # A prebuild's libgomp lies beside it.
+    set_target_properties(replique PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH "$ORIGIN"
+      INSTALL_RPATH_USE_LINK_PATH ON)
+  elseif(APPLE)
+    target_link_options(replique PRIVATE "LINKER:-undefined,dynamic_lookup")
+  elseif(MINGW)
+    # A DLL must name the module of each import: here node.exe.
+    find_file(node_api_def node_api.def PATHS ${CMAKE_JS_INC} PATH_SUFFIXES ../def
+      NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+    add_custom_command(OUTPUT libnode.a DEPENDS ${node_api_def} VERBATIM
+      COMMAND ${CMAKE_DLLTOOL} --input-def ${node_api_def} --output-lib libnode.a)
+    add_custom_target(node_imports DEPENDS libnode.a)
+    add_dependencies(replique node_imports)
+    target_link_libraries(replique PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/libnode.a)
+    set_target_properties(replique PROPERTIES LIBRARY_OUTPUT_DIRECTORY Release)
   endif()
+
+  # For scripts/prebuild, which ships the OpenMP runtime that the addon was linked with.
+  file(CONFIGURE OUTPUT toolchain.json CONTENT [[{
+  "compiler": "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}",
+  "openmp": "${OpenMP_CXX_FOUND}",
+  "libgomp": "${OpenMP_gomp_LIBRARY}"
+}]])
 endif()
 
 if(REPLIQUE_TESTS)

@@ -1,0 +1,34 @@
+#!/bin/sh
+# Usage: scripts/lint-native.sh [FILE...]
+# Runs clang-format and clang-tidy over the C++ files given, or over all of them.
+set -eu
+cd "$(dirname "$0")/.."
+
+for tool in cmake clang++ clang-format clang-tidy; do
+  command -v "$tool" >/dev/null || { echo "lint-native: $tool is not installed" >&2; exit 1; }
+done
+
+if [ $# -eq 0 ]; then
+  # shellcheck disable=SC2046 # No source has a space in its name.
+  set -- $(find native test bench -name '*.cpp' -o -name '*.h' | sort)
+fi
+clang-format --dry-run --Werror "$@"
+
+# This folder is only configured, for the compile command of every target.
+node_modules/.bin/cmake-js configure --log-level=error --out=build-lint --cc=clang --cxx=clang++ \
+  -- --log-level=WARNING -DREPLIQUE_TESTS=ON -DREPLIQUE_BENCH=ON -DREPLIQUE_FUZZ=ON >/dev/null
+
+# Headers are checked through the sources that include them. A kernel for another processor has no
+# compile command here.
+for file in "$@"; do
+  case $file in
+    *.cpp)
+      if grep -qF "/$file\"" build-lint/compile_commands.json; then
+        echo "$file"
+      else
+        echo "lint-native: no clang-tidy for $file, which is not built on this machine" >&2
+      fi
+      ;;
+  esac
+done | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" sh -c \
+  'report=$(clang-tidy --quiet -p build-lint "$0" 2>&1) || { printf "%s\n" "$report"; exit 1; }'
