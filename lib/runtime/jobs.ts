@@ -13,7 +13,7 @@ export interface JobOptions<News = never> {
 }
 
 /** The first argument of a native function that calls startJob. That returns a JobId. */
-export type JobTicket = { readonly threads: number | undefined };
+export type JobTicket = Float64Array;
 export type JobId = number;
 
 // An aborted job normally settles when its thread has stopped and freed its memory. One that is
@@ -47,63 +47,102 @@ function unwatch(signal: AbortSignal, job: Stoppable): void {
   if (jobs?.delete(job) && jobs.size === 0) signal.removeEventListener('abort', onAbort);
 }
 
-/** native/binding/port.cpp reads the fields and calls progress, resolve and reject. None throws. */
-class Ticket<Result, News> implements Stoppable {
-  readonly threads: number | undefined;
-  readonly timeLimitMs: number | undefined;
+interface JobsAddon {
+  setListener(listener: typeof deliver): void;
+  cancelJob(id: JobId): boolean;
+  table?: Table;
+}
+
+/** The jobs that the addon has yet to finish with, by slot. */
+interface Table {
+  jobs: (Job | undefined)[];
+  freeSlots: number[];
+}
+
+// Node's addon cache may outlive this module, as under a test runner, so the addon keeps the table.
+let table: Table;
+
+function openTable(): Table {
+  const core = addon<JobsAddon>();
+  core.setListener(deliver);
+  core.table ??= { jobs: [], freeSlots: [] };
+  return core.table;
+}
+
+function release(slot: number): void {
+  table.jobs[slot] = undefined;
+  table.freeSlots.push(slot);
+}
+
+// In the order of Port::Event.
+const RESOLVE = 0;
+const PROGRESS = 2;
+
+/** Called by native/binding/port.cpp. It must not throw. */
+function deliver(slot: number, event: number, value: unknown): void {
+  const job = table.jobs[slot] as Job;
+  if (event === PROGRESS) job.progress(value);
+  else {
+    release(slot);
+    if (event === RESOLVE) job.resolve(value);
+    else job.reject(value);
+  }
+}
+
+/** Thousands may wait at once, and the GC copies each, so it holds as little as it can. */
+class Job implements Stoppable {
   id: JobId = 0;
-  readonly #signal: AbortSignal | undefined;
-  readonly #resolve: (result: Result) => void;
-  readonly #reject: (reason: unknown) => void;
-  #onNews: ((news: News) => void) | undefined;
-  #stopped: { reason: unknown; timer?: NodeJS.Timeout } | undefined;
+  slot = 0;
+  private stopped: { reason: unknown; timer?: NodeJS.Timeout } | undefined;
 
   constructor(
-    options: JobOptions<News>,
-    resolve: (result: Result) => void,
-    reject: (reason: unknown) => void,
-  ) {
-    this.threads = options.threads;
-    this.timeLimitMs = options.timeLimitMs;
-    this.#signal = options.signal;
-    this.#onNews = options.onNews;
-    this.#resolve = resolve;
-    this.#reject = reject;
-  }
+    private readonly fulfil: (result: unknown) => void,
+    private readonly fail: (reason: unknown) => void,
+    private readonly signal: AbortSignal | undefined,
+    private onNews: ((news: unknown) => void) | undefined,
+    private readonly decode: ((value: unknown) => unknown) | undefined,
+  ) {}
 
-  progress(news: News): void {
+  progress(news: unknown): void {
     try {
-      this.#onNews?.(news);
+      this.onNews?.(news);
     } catch (error) {
-      this.#onNews = undefined;
+      this.onNews = undefined;
       this.stop(error);
     }
   }
 
-  resolve(result: Result): void {
-    this.#close();
-    if (this.#stopped) this.#reject(this.#stopped.reason);
-    else this.#resolve(result);
+  resolve(value: unknown): void {
+    try {
+      if (this.stopped) throw this.stopped.reason;
+      this.fulfil(this.decode ? this.decode(value) : value);
+      this.close();
+    } catch (error) {
+      this.reject(error);
+    }
   }
 
   reject(error: unknown): void {
-    this.#close();
-    this.#reject(this.#stopped ? this.#stopped.reason : error);
+    this.close();
+    this.fail(this.stopped ? this.stopped.reason : error);
   }
 
   stop(reason: unknown): void {
-    if (this.#stopped) return;
-    this.#stopped = { reason };
-    const gone = addon<{ cancelJob(id: JobId): boolean }>().cancelJob(this.id);
-    if (gone) this.reject(reason);
-    // The immediate lets the loop poll first, for progress that a blocked loop has yet to deliver.
-    else this.#stopped.timer = setTimeout(setImmediate, STOP_GRACE_MS, () => this.reject(reason));
+    if (this.stopped) return;
+    this.stopped = { reason };
+    if (addon<JobsAddon>().cancelJob(this.id)) {
+      release(this.slot);
+      this.reject(reason);
+    } else {
+      // The immediate lets the loop poll first, for progress that a blocked loop has yet to deliver.
+      this.stopped.timer = setTimeout(setImmediate, STOP_GRACE_MS, () => this.reject(reason));
+    }
   }
 
-  #close(): void {
-    this.#onNews = undefined;
-    if (this.#signal) unwatch(this.#signal, this);
-    if (this.#stopped) clearTimeout(this.#stopped.timer);
+  private close(): void {
+    this.onNews = undefined;
+    if (this.signal) unwatch(this.signal, this);
+    if (this.stopped) clearTimeout(this.stopped.timer);
   }
 }
 
@@ -115,17 +154,40 @@ function queueFull(): RepliqueError {
   );
 }
 
-/** Runs a native job on the libuv pool. `start` passes the ticket to the native function. */
-export function runJob<Result, News = never>(
+// The slot, the most threads and the time limit, which startJob reads at once.
+const ticket: JobTicket = new Float64Array(3);
+
+function submit(job: Job, start: (ticket: JobTicket) => JobId, options: JobOptions): void {
+  table ??= openTable();
+  job.slot = table.freeSlots.pop() ?? table.jobs.length;
+  table.jobs[job.slot] = job;
+  ticket[0] = job.slot;
+  ticket[1] = options.threads ?? Number.POSITIVE_INFINITY;
+  ticket[2] = options.timeLimitMs ?? Number.POSITIVE_INFINITY;
+  try {
+    job.id = start(ticket);
+    if (job.id === 0) throw queueFull();
+  } catch (error) {
+    release(job.slot);
+    throw error;
+  }
+}
+
+/**
+ * Runs a native job on the libuv pool. `start` passes the ticket to the native function, and must
+ * run no code of the user's first. `decode` sees the native value as soon as it is made.
+ */
+export function runJob<Result, News = never, Value = Result>(
   start: (ticket: JobTicket) => JobId,
   options: JobOptions<News> = {},
+  decode?: (value: Value) => Result,
 ): Promise<Result> {
+  type Untyped = (value: unknown) => unknown;
   return new Promise((resolve, reject) => {
-    const { signal } = options;
+    const { signal, onNews } = options;
     if (signal?.aborted) throw signal.reason;
-    const ticket = new Ticket(options, resolve, reject);
-    ticket.id = start(ticket);
-    if (ticket.id === 0) throw queueFull();
-    if (signal) watch(signal, ticket);
+    const job = new Job(resolve as Untyped, reject, signal, onNews as Untyped, decode as Untyped);
+    submit(job, start, options);
+    if (signal) watch(signal, job);
   });
 }

@@ -144,8 +144,18 @@ const checkers = {
   annealed: checker('annealed', paper, annealing),
 };
 
+/** @internal */
+export function hasPaperOptions(config: AnyConfig): boolean {
+  for (const name in config) if (name in paper || name in annealing) return true;
+  return false;
+}
+
 /** @internal Returns a copy, or throws INVALID_OPTION. */
 export function checkConfig(config: unknown): AnyConfig {
   const name = isRecord(config) && config.method !== undefined ? config.method : 'auto';
-  return checkers[checkArgument('method', method, name, 'INVALID_OPTION')](config);
+  // Any checker will refuse an unknown method, but might first blame one of its options.
+  if (typeof name !== 'string' || !Object.hasOwn(checkers, name)) {
+    checkArgument('method', method, name, 'INVALID_OPTION');
+  }
+  return checkers[name as Method](config);
 }

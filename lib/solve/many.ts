@@ -2,7 +2,7 @@ import type { Graph } from '../graph/graph.js';
 import { invalid } from '../options.js';
 import { capabilities } from '../runtime/settings.js';
 import { type AnyConfig, checkConfig, type SolveConfig } from './config.js';
-import { requestFor, type SolveRequest } from './request.js';
+import { type PaperRequest, paperRequest } from './request.js';
 import type { CliqueResult } from './result.js';
 import { startSolve } from './solve.js';
 
@@ -28,7 +28,7 @@ async function solveOne(
   input: GraphInput,
   index: number,
   config: AnyConfig,
-  request: SolveRequest,
+  request: PaperRequest | undefined,
 ): Promise<SolveOutcome> {
   try {
     const graph = await (typeof input === 'function' ? input() : input);
@@ -41,7 +41,7 @@ async function solveOne(
 async function* outcomes(
   open: () => Inputs,
   config: AnyConfig,
-  request: SolveRequest,
+  request: PaperRequest | undefined,
 ): AsyncGenerator<SolveOutcome, void> {
   const { signal } = config;
   if (signal?.aborted) throw signal.reason;
@@ -134,6 +134,6 @@ export function solveMany(
   }
   return (async function* (): AsyncGenerator<SolveOutcome, void> {
     const checked = checkConfig(config);
-    yield* outcomes(opener(graphs), checked, requestFor(checked, false));
+    yield* outcomes(opener(graphs), checked, paperRequest(checked));
   })();
 }

@@ -1,9 +1,9 @@
 import { invalid } from '../options.js';
-import type { AnyConfig, Method } from './config.js';
+import { type AnyConfig, hasPaperOptions } from './config.js';
 import { type NativeDynamics, nativeDynamics } from './dynamics.js';
 
-/** @internal */
-interface PaperRequest
+/** @internal What native/binding/solve.cpp reads. An undefined field takes the core's default. */
+export interface PaperRequest
   extends Pick<
     AnyConfig,
     'finalAlpha' | 'perturbation' | 'restarts' | 'levels' | 'delta' | 'cliqueSizeEstimate'
@@ -13,17 +13,6 @@ interface PaperRequest
   literal: boolean;
 }
 
-/** @internal What native/binding/solve.cpp reads. An undefined field takes the core's default. */
-export interface SolveRequest
-  extends Pick<AnyConfig, 'seed' | 'target' | 'weighted' | 'useDynamics'> {
-  method: number;
-  complement: boolean;
-  observed: boolean;
-  paper: PaperRequest | undefined;
-}
-
-// In the order of the core's enum.
-const METHODS: Method[] = ['auto', 'exact', 'replicator', 'annealed'];
 const PAYOFF_DOMAIN = [-1, 1] as const;
 
 function checkStart(start: ArrayLike<number>): Float64Array {
@@ -39,7 +28,9 @@ function checkStart(start: ArrayLike<number>): Float64Array {
   return shares;
 }
 
-function paperRequest(config: AnyConfig): PaperRequest {
+/** @internal */
+export function paperRequest(config: AnyConfig): PaperRequest | undefined {
+  if (!hasPaperOptions(config)) return undefined;
   const literal = config.schedule === 'literal';
   if (literal && config.levels !== undefined) {
     throw invalid('levels', "none with schedule 'literal'", config.levels, 'INVALID_OPTION');
@@ -54,20 +45,5 @@ function paperRequest(config: AnyConfig): PaperRequest {
     levels: config.levels,
     delta: config.delta,
     cliqueSizeEstimate: config.cliqueSizeEstimate,
-  };
-}
-
-/** @internal */
-export function requestFor(config: AnyConfig, complement: boolean): SolveRequest {
-  const { method = 'auto' } = config;
-  return {
-    method: METHODS.indexOf(method),
-    complement,
-    observed: config.onProgress !== undefined,
-    seed: config.seed,
-    target: config.target,
-    weighted: config.weighted,
-    useDynamics: config.useDynamics,
-    paper: method === 'replicator' || method === 'annealed' ? paperRequest(config) : undefined,
   };
 }

@@ -33,7 +33,7 @@ export interface CliqueResult {
   stats: SolveStats;
 }
 
-const HEAD = 9;
+const HEAD = 10;
 let kernel: Kernel | undefined;
 
 /** @internal */
@@ -41,11 +41,11 @@ export function labelsOf(vertices: number[], labelOf: LabelOf | undefined): Labe
   return labelOf ? vertices.map((vertex) => labelOf(vertex)) : vertices.slice();
 }
 
-/** @internal Unpacks the array that native/binding/solve.cpp makes. */
-export function unpackResult(packed: Float64Array, labelOf: LabelOf | undefined): CliqueResult {
+/** @internal Unpacks the array that native/binding/solve.cpp makes, and will reuse. */
+export function unpackResult(packed: Float64Array, labelOf?: LabelOf): CliqueResult {
   const at = (index: number): number => packed[index] as number;
-  const vertices: number[] = [];
-  for (let i = HEAD; i < packed.length; i++) vertices.push(at(i) | 0);
+  const vertices = new Array<number>(at(9) | 0);
+  for (let i = 0; i < vertices.length; i++) vertices[i] = at(HEAD + i) | 0;
   kernel ??= capabilities().kernel;
   return {
     vertices,

@@ -1,39 +1,72 @@
+import type { LabelOf } from '../graph/attributes.js';
 import { type Graph, partsOf } from '../graph/graph.js';
 import type { GraphHandle } from '../graph/native.js';
 import { invalid } from '../options.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, runJob } from '../runtime/jobs.js';
-import { type AnyConfig, checkConfig, type SolveConfig } from './config.js';
+import { type AnyConfig, checkConfig, type Method, type SolveConfig } from './config.js';
 import { type NativeProgress, progressRelay } from './progress.js';
-import { requestFor, type SolveRequest } from './request.js';
+import { type PaperRequest, paperRequest } from './request.js';
 import { type CliqueResult, unpackResult } from './result.js';
 
 interface SolveAddon {
-  solve(ticket: JobTicket, graph: GraphHandle, request: SolveRequest): JobId;
+  solve(
+    ticket: JobTicket,
+    graph: GraphHandle,
+    complement: boolean,
+    weighted: boolean | undefined,
+    method: number,
+    seed: number | undefined,
+    target: number | undefined,
+    useDynamics: boolean | undefined,
+    paper: PaperRequest | undefined,
+    observed: boolean,
+  ): JobId;
 }
 
-/** @internal Takes a config that has passed checkConfig, and its request. */
+// In the order of the core's enum.
+const METHODS: Method[] = ['auto', 'exact', 'replicator', 'annealed'];
+
+function decoder(labelOf: LabelOf | undefined): (packed: Float64Array) => CliqueResult {
+  return labelOf ? (packed) => unpackResult(packed, labelOf) : unpackResult;
+}
+
+/** @internal Takes a config that has passed checkConfig, and its paperRequest. */
 export function startSolve(
   graph: unknown,
-  { signal, threads, timeLimitMs, onProgress }: AnyConfig,
-  request: SolveRequest,
+  config: AnyConfig,
+  paper: PaperRequest | undefined,
+  complement = false,
 ): Promise<CliqueResult> {
   const { handle, labelOf } = partsOf(graph);
-  const start = request.paper?.start;
-  if (start && start.length !== handle.order) {
+  if (paper?.start && paper.start.length !== handle.order) {
     const expected = `${handle.order} shares, one for each vertex`;
-    throw invalid('start', expected, start.length, 'INVALID_OPTION');
+    throw invalid('start', expected, paper.start.length, 'INVALID_OPTION');
   }
-  return runJob<Float64Array, NativeProgress[]>(
-    (ticket) => addon<SolveAddon>().solve(ticket, handle, request),
+  const { signal, threads, timeLimitMs, onProgress } = config;
+  return runJob<CliqueResult, NativeProgress[], Float64Array>(
+    (ticket) =>
+      addon<SolveAddon>().solve(
+        ticket,
+        handle,
+        complement,
+        config.weighted,
+        METHODS.indexOf(config.method ?? 'auto'),
+        config.seed,
+        config.target,
+        config.useDynamics,
+        paper,
+        onProgress !== undefined,
+      ),
     { signal, threads, timeLimitMs, onNews: onProgress && progressRelay(onProgress, labelOf) },
-  ).then((packed) => unpackResult(packed, labelOf));
+    decoder(labelOf),
+  );
 }
 
 function solve(graph: unknown, config: unknown, complement: boolean): Promise<CliqueResult> {
   try {
     const checked = checkConfig(config);
-    return startSolve(graph, checked, requestFor(checked, complement));
+    return startSolve(graph, checked, paperRequest(checked), complement);
   } catch (error) {
     return Promise.reject(error);
   }

@@ -23,6 +23,10 @@ class Port;
 // What the addon keeps for each JavaScript thread.
 struct Instance {
   Napi::FunctionReference errorClass;
+  // deliver(slot, event, value) of lib/runtime/jobs.ts.
+  Napi::FunctionReference listener;
+  // Carries small results, each of which is read before the next is written.
+  Napi::Reference<Napi::Float64Array> scratch;
   std::shared_ptr<Port> port;
 
   static Instance& of(Napi::Env env) { return *env.GetInstanceData<Instance>(); }

@@ -28,12 +28,12 @@ Port& Port::of(Napi::Env env) {
 }
 
 Port::Port(Napi::Env env) : env_(env) {
-  const auto ring = [](napi_env alive, napi_value, void* port, void*) {
+  const auto onRing = [](napi_env alive, napi_value, void* port, void*) {
     if (alive) static_cast<Port*>(port)->answer();
   };
   NAPI_THROW_IF_FAILED_VOID(env, napi_create_threadsafe_function(
                                      env, nullptr, nullptr, Napi::String::New(env, "replique"), 0,
-                                     1, nullptr, nullptr, this, ring, &bell_));
+                                     1, nullptr, nullptr, this, onRing, &bell_));
   napi_unref_threadsafe_function(env, bell_);
   ticker_ = std::thread([this] { tick(); });
   // Hooks run last to first, so this one runs before Node destroys the bell.
@@ -43,9 +43,7 @@ Port::Port(Napi::Env env) : env_(env) {
   scheduler_.add(*this);
 }
 
-std::uint64_t Port::submit(std::unique_ptr<Job> job, Napi::Object ticket) {
-  Napi::ObjectReference reference = Napi::Persistent(ticket);
-  job->ticket = reference;
+std::uint64_t Port::submit(std::unique_ptr<Job> job) {
   std::uint64_t id = 0;
   bool start = false;
   {
@@ -55,7 +53,6 @@ std::uint64_t Port::submit(std::unique_ptr<Job> job, Napi::Object ticket) {
     start = scheduler_.mayStartRunner(*this);
     if (std::exchange(tickerParked_, false)) tickerWake_.notify_one();
   }
-  reference.SuppressDestruct();
   if (unsettled_++ == 0) napi_ref_threadsafe_function(env_, bell_);
   if (start) startRunners();
   return id;
@@ -65,7 +62,7 @@ bool Port::cancel(std::uint64_t id) {
   std::unique_lock lock(scheduler_.mutex);
   const std::unique_ptr<Job> job = scheduler_.cancel(*this, id);
   lock.unlock();
-  if (job) forget(*job);
+  if (job) forget();
   return job != nullptr;
 }
 
@@ -76,10 +73,18 @@ void Port::close() {
 }
 
 void Port::call() {
-  if (calledAt || ended_) return;
-  calledAt = Clock::now();
-  napi_call_threadsafe_function(bell_, nullptr, napi_tsfn_nonblocking);
+  if (claimCall()) ring();
 }
+
+bool Port::claimCall() {
+  if (calledAt || ended_) return false;
+  calledAt = Clock::now();
+  return true;
+}
+
+// Best done without the mutex: the thread that it wakes may take this core, and then wants it.
+// Only the port's own runners and ticker may do so, since shutDown() comes after them.
+void Port::ring() { napi_call_threadsafe_function(bell_, nullptr, napi_tsfn_nonblocking); }
 
 void Port::startRunners() {
   const auto execute = [](napi_env, void* data) {
@@ -113,9 +118,10 @@ void Port::run(Runner& runner) {
   std::unique_lock lock(scheduler_.mutex);
   while (!closed_ && scheduler_.assign(*this, runner)) {
     // The last result needs no call: the end of the pool work delivers it.
-    if (!finished.empty() && !(batching_ && queued.size() >= kBacklog)) call();
+    const bool due = !finished.empty() && !(batching_ && queued.size() >= kBacklog) && claimCall();
     Job& job = *runner.job;
     lock.unlock();
+    if (due) ring();
     try {
       job.control.start(job.timeLimitMs);
       job.task->run(job.control);
@@ -155,14 +161,14 @@ void Port::answer() noexcept {
     for (const auto& job : done) settle(*job);
     for (Job* job : running) reportProgress(*job);
   } catch (...) {
-    // Tickets never throw, so the thread is being terminated.
+    // The listener never throws, so the thread is being terminated.
     close();
   }
 }
 
 void Port::reportProgress(Job& job) {
   const Napi::Value news = job.task->progress(env_);
-  if (!news.IsEmpty()) notify(job, "progress", news);
+  if (!news.IsEmpty()) notify(job, Event::Progress, news);
 }
 
 void Port::settle(Job& job) {
@@ -176,21 +182,19 @@ void Port::settle(Job& job) {
     job.failure = std::current_exception();
   }
   if (job.failure) {
-    notify(job, "reject", errorValue(env_, job.failure));
+    notify(job, Event::Reject, errorValue(env_, job.failure));
   } else {
-    notify(job, "resolve", value.IsEmpty() ? env_.Undefined() : value);
+    notify(job, Event::Resolve, value.IsEmpty() ? env_.Undefined() : value);
   }
-  forget(job);
+  forget();
 }
 
-void Port::notify(const Job& job, const char* method, Napi::Value value) {
-  napi_value ticket = nullptr;
-  NAPI_THROW_IF_FAILED_VOID(env_, napi_get_reference_value(env_, job.ticket, &ticket));
-  Napi::Object(env_, ticket).Get(method).As<Napi::Function>().Call(ticket, {value});
+void Port::notify(const Job& job, Event event, Napi::Value value) {
+  Instance::of(env_).listener.Value().Call(
+      {Napi::Number::New(env_, job.slot), Napi::Number::New(env_, int(event)), value});
 }
 
-void Port::forget(Job& job) {
-  napi_delete_reference(env_, job.ticket);
+void Port::forget() {
   if (--unsettled_ == 0) napi_unref_threadsafe_function(env_, bell_);
 }
 
@@ -203,7 +207,10 @@ void Port::tick() {
     tickerWake_.wait_for(lock, batching_ ? kBatchTick : kTick, [&] { return ended_; });
     batching_ = completions_ != before && queued.size() >= kBacklog;
     if (!queued.empty() || !runners.empty()) {
-      call();
+      if (!claimCall()) continue;
+      lock.unlock();
+      ring();
+      lock.lock();
     } else if (completions_ == before) {
       tickerParked_ = true;
       tickerWake_.wait(lock, [&] { return ended_ || !tickerParked_; });
@@ -223,15 +230,22 @@ void Port::shutDown() {
 }
 
 Napi::Value startJob(const Napi::CallbackInfo& info, std::unique_ptr<Task> task) {
-  const auto ticket = info[0].As<Napi::Object>();
-  const int budget = hasOpenMp() ? Scheduler::instance().threads.load() : 1;
-  const int threads = optionalNumber<int>(ticket.Get("threads")).value_or(budget);
-  auto job = std::make_unique<Job>(std::move(task), std::min(threads, budget));
-  job->timeLimitMs = optionalNumber(ticket.Get("timeLimitMs")).value_or(Control::kNoLimit);
-  return Napi::Number::New(info.Env(), double(Port::of(info.Env()).submit(std::move(job), ticket)));
+  const std::span<const double> ticket = viewOf<double>(info[0]);
+  if (ticket.size() != 3) throw Error(ErrorCode::Internal, "a job was started without a ticket");
+  const double budget = hasOpenMp() ? Scheduler::instance().threads.load() : 1;
+  auto job = std::make_unique<Job>(std::move(task), int(std::min(ticket[1], budget)));
+  job->slot = std::uint32_t(ticket[0]);
+  job->timeLimitMs = ticket[2];
+  return Napi::Number::New(info.Env(), double(Port::of(info.Env()).submit(std::move(job))));
 }
 
 namespace {
+
+Napi::Value setListener(const Napi::CallbackInfo& info) {
+  Instance::of(info.Env()).listener = Napi::Persistent(info[0].As<Napi::Function>());
+  return {};
+}
+const Export kSetListener("setListener", setListener);
 
 Napi::Value cancelJob(const Napi::CallbackInfo& info) {
   return Napi::Boolean::New(info.Env(),

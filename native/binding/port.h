@@ -11,15 +11,15 @@
 namespace replique::binding {
 
 // Joins one JavaScript thread to the scheduler: it starts that thread's runners on the libuv pool
-// and hands their progress and results to the jobs' tickets.
+// and hands their progress and results to its listener.
 class Port final : public Lane {
  public:
   static Port& of(Napi::Env env);
   explicit Port(Napi::Env env);
 
   // Returns the job's id, or 0 if the queue is full.
-  std::uint64_t submit(std::unique_ptr<Job> job, Napi::Object ticket);
-  // Returns whether the job is gone, with no more calls to its ticket.
+  std::uint64_t submit(std::unique_ptr<Job> job);
+  // Returns whether the job is gone, with no more events to come.
   bool cancel(std::uint64_t id);
   // Stops every job, for good.
   void close();
@@ -28,15 +28,18 @@ class Port final : public Lane {
 
  private:
   struct Dispatch;
+  enum class Event : std::uint8_t { Resolve, Reject, Progress };
 
+  bool claimCall();
+  void ring();
   void startRunners();
   void run(Runner& runner);
   void answer() noexcept;
   bool canRunJavaScript() const;
   void reportProgress(Job& job);
   void settle(Job& job);
-  void notify(const Job& job, const char* method, Napi::Value value);
-  void forget(Job& job);
+  void notify(const Job& job, Event event, Napi::Value value);
+  void forget();
   void tick();
   void shutDown();
 

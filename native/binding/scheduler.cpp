@@ -47,15 +47,20 @@ void Scheduler::remove(Lane& lane) {
 std::uint64_t Scheduler::enqueue(Lane& lane, std::unique_ptr<Job> job) {
   job->id = ++lastId_;
   if (job->control.maxThreads() > 1) job->control.shareThreads([this] { return share(); });
-  lane.queued.emplace_hint(lane.queued.end(), lastId_, std::move(job));
+  lane.queued.push_back(std::move(job));
   ++unfinished_;
   return lastId_;
 }
 
 std::unique_ptr<Job> Scheduler::cancel(Lane& lane, std::uint64_t id) {
-  if (auto node = lane.queued.extract(id)) {
+  const auto place =
+      std::partition_point(lane.queued.begin(), lane.queued.end(),
+                           [&](const std::unique_ptr<Job>& job) { return job->id < id; });
+  if (place != lane.queued.end() && (*place)->id == id) {
+    std::unique_ptr<Job> job = std::move(*place);
+    lane.queued.erase(place);
     --unfinished_;
-    return std::move(node.mapped());
+    return job;
   }
   for (const Runner& runner : lane.runners) {
     if (runner.job && runner.job->id == id) runner.job->control.cancel();
@@ -65,9 +70,9 @@ std::unique_ptr<Job> Scheduler::cancel(Lane& lane, std::uint64_t id) {
 
 void Scheduler::cancelAll(Lane& lane) {
   unfinished_ -= lane.queued.size();
-  for (auto& entry : lane.queued) {
-    entry.second->failure = std::make_exception_ptr(Interrupted());
-    lane.finished.push_back(std::move(entry.second));
+  for (auto& job : lane.queued) {
+    job->failure = std::make_exception_ptr(Interrupted());
+    lane.finished.push_back(std::move(job));
   }
   lane.queued.clear();
   for (const Runner& runner : lane.runners) {
@@ -89,7 +94,7 @@ int Scheduler::room(Clock::time_point now) const {
 // Whether another lane has an older job, and no runner that is likely to reach it soon.
 bool Scheduler::mustGiveWay(const Lane& lane, Clock::time_point now) const {
   return std::any_of(lanes_.begin(), lanes_.end(), [&](const Lane* other) {
-    return !other->queued.empty() && other->queued.begin()->first < lane.queued.begin()->first &&
+    return !other->queued.empty() && other->queued.front()->id < lane.queued.front()->id &&
            longRunners(*other, now) == int(other->runners.size()) &&
            !(other->calledAt && now - *other->calledAt > kPatience);
   });
@@ -109,7 +114,8 @@ bool Scheduler::assign(Lane& lane, Runner& runner) {
   const auto now = Clock::now();
   const int free = room(now);
   if (free < 0 || (free == 0 && mustGiveWay(lane, now))) return false;
-  runner.job = std::move(lane.queued.extract(lane.queued.begin()).mapped());
+  runner.job = std::move(lane.queued.front());
+  lane.queued.pop_front();
   runner.since = now;
   ++counterOf(*runner.job);
   return true;

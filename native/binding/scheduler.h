@@ -3,11 +3,12 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <deque>
 #include <exception>
 #include <list>
-#include <map>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <vector>
 
 #include "base/control.h"
@@ -23,8 +24,8 @@ struct Job {
   std::unique_ptr<Task> task;
   Control control;
   double timeLimitMs = Control::kNoLimit;
-  std::uint64_t id = 0;  // rises in the order of arrival, over the whole process
-  napi_ref ticket = nullptr;
+  std::uint64_t id = 0;    // rises in the order of arrival, over the whole process
+  std::uint32_t slot = 0;  // what its JavaScript thread knows it by
   std::exception_ptr failure;
 };
 
@@ -38,7 +39,7 @@ struct Runner {
 // The jobs of one JavaScript thread. Lanes do not share runners, because Node makes a worker that
 // is ending wait for the pool work that it queued.
 struct Lane {
-  std::map<std::uint64_t, std::unique_ptr<Job>> queued;
+  std::deque<std::unique_ptr<Job>> queued;
   std::list<Runner> runners;
   std::vector<std::unique_ptr<Job>> finished;
   // When its JavaScript thread was called, if it has yet to answer.

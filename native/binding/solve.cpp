@@ -14,6 +14,15 @@
 namespace replique::binding {
 namespace {
 
+constexpr std::size_t kScratchLength = 512;
+
+Napi::Float64Array arrayFor(Napi::Env env, std::size_t length) {
+  if (length > kScratchLength) return Napi::Float64Array::New(env, length);
+  auto& scratch = Instance::of(env).scratch;
+  if (scratch.IsEmpty()) scratch = Napi::Persistent(Napi::Float64Array::New(env, kScratchLength));
+  return scratch.Value();
+}
+
 class SolveTask final : public Task {
  public:
   SolveTask(Graph graph, SolveParams params, bool observed)
@@ -40,8 +49,9 @@ class SolveTask final : public Task {
                            result_.foundAtMs,
                            double(result_.iterations),
                            double(result_.products),
-                           double(result_.threads)};
-    auto array = Napi::Float64Array::New(env, std::size(head) + result_.vertices.size());
+                           double(result_.threads),
+                           double(result_.vertices.size())};
+    auto array = arrayFor(env, std::size(head) + result_.vertices.size());
     std::copy(result_.vertices.begin(), result_.vertices.end(),
               std::copy(std::begin(head), std::end(head), array.Data()));
     return array;
@@ -73,23 +83,20 @@ PaperParams paperParamsOf(Napi::Object options) {
   return params;
 }
 
-// solve(ticket, graph, request), with the SolveRequest of lib/solve/request.ts.
+// The arguments are those of SolveAddon in lib/solve/solve.ts. They come one by one because
+// reading a property by name takes as long as several of them.
 Napi::Value solve(const Napi::CallbackInfo& info) {
-  const auto request = info[2].As<Napi::Object>();
   Graph graph = unwrapGraph(info[1]);
-  if (flagOf(request.Get("complement"))) graph = graph.complement();
-  if (graph.weighted() && !flagOf(request.Get("weighted"), true)) graph = graph.withoutWeights();
+  if (flagOf(info[2])) graph = graph.complement();
+  if (graph.weighted() && !flagOf(info[3], true)) graph = graph.withoutWeights();
 
   SolveParams params;
-  params.method = Method(numberOf<int>(request.Get("method")));
-  params.seed = optionalNumber<std::uint64_t>(request.Get("seed")).value_or(params.seed);
-  params.target = optionalNumber(request.Get("target"));
-  if (params.method == Method::Auto) {
-    params.portfolio.useDynamics = flagOf(request.Get("useDynamics"), params.portfolio.useDynamics);
-  } else if (const Napi::Value paper = request.Get("paper"); !paper.IsUndefined()) {
-    params.paper = paperParamsOf(paper.As<Napi::Object>());
-  }
-  const bool observed = flagOf(request.Get("observed"));
+  params.method = Method(numberOf<int>(info[4]));
+  params.seed = optionalNumber<std::uint64_t>(info[5]).value_or(params.seed);
+  params.target = optionalNumber(info[6]);
+  params.portfolio.useDynamics = flagOf(info[7], params.portfolio.useDynamics);
+  if (!info[8].IsUndefined()) params.paper = paperParamsOf(info[8].As<Napi::Object>());
+  const bool observed = flagOf(info[9]);
   return startJob(info, std::make_unique<SolveTask>(std::move(graph), std::move(params), observed));
 }
 const Export kSolve("solve", solve);
