@@ -1,8 +1,8 @@
 #include "solvers/solve.h"
 
-#include "base/error.h"
 #include "solvers/incumbent.h"
 #include "solvers/paper.h"
+#include "solvers/portfolio.h"
 
 namespace replique {
 
@@ -10,7 +10,8 @@ SolveResult solveClique(const Graph& graph, const SolveParams& params, const Con
   Incumbent incumbent(graph, params, control);
   StopReason reason = StopReason::TimeLimit;
   try {
-    reason = runPaperMethod(graph, params, control, incumbent);
+    const bool paper = params.method == Method::Replicator || params.method == Method::Annealed;
+    reason = (paper ? runPaperMethod : runPortfolio)(graph, params, control, incumbent);
   } catch (const Interrupted&) {
     if (control.cancelled()) throw;
   }

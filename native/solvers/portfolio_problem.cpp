@@ -1,0 +1,40 @@
+#include "solvers/portfolio_problem.h"
+
+#include <algorithm>
+
+namespace replique {
+
+ReducedProblem::ReducedProblem(const Graph& graph, const SolveParams& params,
+                               const Control& control, Incumbent& outer)
+    : params_(params), outer_(outer), reduction_(graph, outer.weight(), control) {
+  if (!reduction_.reduced()) return;
+  inner_.emplace(reduction_.graph(), innerParams_, control);
+  inner_->offer(reduction_.project(outer.clique()));
+  publish();
+}
+
+double ReducedProblem::enough() {
+  const double bound = incumbent().upperBound();
+  return params_.target ? std::min(bound, *params_.target - reduction_.offset()) : bound;
+}
+
+void ReducedProblem::publish() {
+  if (!inner_) return;
+  if (inner_->weight() > published_) {
+    published_ = inner_->weight();
+    outer_.offer(reduction_.lift(inner_->clique()));
+  }
+  double bound = reduction_.offset() + inner_->upperBound();
+  // Sums of decimal weights are rounded.
+  if (graph().weighted()) bound *= 1 + 0x1p-50;
+  outer_.tightenBound(inner_->proved() ? outer_.weight() : bound);
+}
+
+void ReducedProblem::close() {
+  if (!inner_) return;
+  publish();
+  const SolveResult result = inner_->result(StopReason::Converged);
+  outer_.addWork(result.iterations, result.products);
+}
+
+}  // namespace replique

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "graph/reductions/reduction.h"
+#include "solvers/incumbent.h"
+
+namespace replique {
+
+// The reduced graph that the portfolio works on, with an incumbent of its own whose cliques and
+// bounds it carries back to the user's graph.
+class ReducedProblem {
+ public:
+  // Reduces with the clique that `outer` holds.
+  ReducedProblem(const Graph& graph, const SolveParams& params, const Control& control,
+                 Incumbent& outer);
+
+  const Graph& graph() const { return reduction_.graph(); }
+  Incumbent& incumbent() { return inner_ ? *inner_ : outer_; }
+  Incumbent& outer() { return outer_; }
+  // The weight in graph() at which the solve is expected to end.
+  double enough();
+
+  // Brings the outer incumbent up to date.
+  void publish();
+  // The same for the last time, with the counts of work.
+  void close();
+
+ private:
+  const SolveParams& params_;
+  const SolveParams innerParams_;
+  Incumbent& outer_;
+  Reduction reduction_;
+  std::optional<Incumbent> inner_;  // none where nothing reduces
+  double published_ = -1;
+};
+
+}  // namespace replique

@@ -1,0 +1,201 @@
+#include "solvers/search/ejection_search.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace replique {
+namespace {
+
+// Work between changes of temperature and looks at the clock.
+constexpr std::uint64_t kStride = 20000;
+constexpr Vertex kRun = 32;
+// Keeps a member's gain below any that passes, so that one comparison finds the candidates.
+constexpr std::int64_t kMemberHandicap = std::int64_t{1} << 62;
+// In mean weights.
+constexpr double kHot = 0.25;
+constexpr double kCold = 0.1;
+
+}  // namespace
+
+EjectionSearch::EjectionSearch(const Graph& graph, std::span<const std::int64_t> weights,
+                               std::uint64_t seed)
+    : conflicts_(graph.lists()),
+      weights_(weights),
+      random_(seed),
+      gains_(graph.order()),
+      flags_(graph.order()),
+      cycleLength_(20 * (graph.order() + conflicts_.entries())) {
+  double total = 0;
+  for (Vertex v = 0; v < graph.order(); ++v) total += double(gains_[v] = weightOf(v));
+  meanWeight_ = total / graph.order();
+}
+
+void EjectionSearch::flip(Vertex v) {
+  if (!has(v, kListed)) changed_.push(v);
+  flags_[v] = (flags_[v] ^ kMember) | kListed;
+  const std::int64_t weight = weightOf(v);
+  const auto rivals = conflicts_[v];
+  if (has(v, kMember)) {
+    weight_ += weight;
+    gains_[v] -= kMemberHandicap;
+    for (const Vertex u : rivals) gains_[u] -= weight;
+  } else {
+    weight_ -= weight;
+    gains_[v] += kMemberHandicap;
+    for (const Vertex u : rivals) {
+      if ((gains_[u] += weight) > 0) freed_.push(u);
+    }
+  }
+  work_ += 25 + rivals.size();
+}
+
+// v goes in first, so that its rivals' leaving frees only the vertices that stay free.
+void EjectionSearch::force(Vertex v) {
+  std::int64_t toEject = weightOf(v) - gains_[v];
+  flip(v);
+  undo_.push(v);
+  for (const Vertex* rival = conflicts_[v].data(); toEject > 0; ++rival) {
+    if (!has(*rival, kMember)) continue;
+    toEject -= weightOf(*rival);
+    flip(*rival);
+    undo_.push(*rival);
+  }
+  work_ += conflicts_[v].size() / 2;
+  ++moves_;
+}
+
+// Makes, in random order, the improving moves that have opened up, but none that ejects `kept`.
+void EjectionSearch::refill(Vertex kept) {
+  while (!freed_.empty()) {
+    std::swap(freed_[random_.below(Vertex(freed_.size()))], freed_.back());
+    const Vertex v = freed_.pop();
+    work_ += 4;
+    if (gains_[v] <= 0) continue;
+    if (gains_[v] == weightOf(v) || !conflicts_.contains(kept, v)) force(v);
+  }
+}
+
+// A loss of x passes with probability (1 - x/16T)^16. That is near exp(-x/T), but needs only roots,
+// which round alike on every platform.
+std::int64_t EjectionSearch::leastGain() {
+  const double root = std::sqrt(std::sqrt(std::sqrt(std::sqrt(random_.uniform()))));
+  return std::int64_t(16 * temperature_ * (root - 1));
+}
+
+// Metropolis moves, each judged before it is made. Most fail, so a run of vertices shares a draw.
+void EjectionSearch::sweep(std::uint64_t until) {
+  while (work_ < until) {
+    const Vertex end = std::min(cursor_ + kRun, conflicts_.order());
+    const std::int64_t least = leastGain();
+    for (Vertex v = cursor_; v < end; ++v) {
+      if (gains_[v] < least) continue;
+      // Taking every even swap in a fixed order would go round in circles.
+      if (gains_[v] == 0 && random_.below(4) == 0) continue;
+      undo_.resize(0);
+      force(v);
+      refill(v);
+      keepIfBest();
+    }
+    cursor_ = end < conflicts_.order() ? end : 0;
+    work_ += kRun;
+  }
+}
+
+// A move that is judged after the refill, and so can bring in a vertex with many conflicts.
+void EjectionSearch::chain() {
+  work_ += 10;
+  if (conflicts_.entries() == 0) return;
+  const Vertex v = conflicts_.targets[random_.next() % conflicts_.entries()];
+  if (has(v, kMember)) return;
+  const std::int64_t before = weight_;
+  undo_.resize(0);
+  force(v);
+  refill(v);
+  if (weight_ - before >= leastGain()) return keepIfBest();
+  while (!undo_.empty()) flip(undo_.pop());
+  freed_.resize(0);
+}
+
+void EjectionSearch::keepIfBest() {
+  if (weight_ <= bestWeight_) return;
+  bestWeight_ = weight_;
+  bestIsNew_ = true;
+  while (!changed_.empty()) {
+    const Vertex v = changed_.pop();
+    flags_[v] = has(v, kMember) ? kMember | kInBest : 0;
+  }
+}
+
+// The cliques differ on a bipartite graph of conflicts, whose components can be settled one by one.
+// `other` is kMember or kOffered.
+void EjectionSearch::mergeIntoBest(Flag other) {
+  const auto differs = [&](Vertex v) {
+    return !has(v, kVisited) && has(v, other) != has(v, kInBest);
+  };
+  Stack<Vertex>& component = undo_;
+  for (Vertex first = 0; first < conflicts_.order(); ++first) {
+    if (!differs(first)) continue;
+    component.resize(0);
+    component.push(first);
+    flags_[first] |= kVisited;
+    std::int64_t gain = 0;
+    for (std::size_t next = 0; next < component.size(); ++next) {
+      const Vertex v = component[next];
+      gain += has(v, other) ? weightOf(v) : -weightOf(v);
+      for (const Vertex u : conflicts_[v]) {
+        if (!differs(u)) continue;
+        flags_[u] |= kVisited;
+        component.push(u);
+      }
+    }
+    if (gain <= 0) continue;
+    bestWeight_ += gain;
+    bestIsNew_ = true;
+    for (const Vertex v : component.items()) {
+      if (!has(v, kListed)) changed_.push(v);
+      flags_[v] = (flags_[v] ^ kInBest) | kListed;
+    }
+  }
+  for (std::uint8_t& flags : flags_) flags &= ~(kVisited | kOffered);
+}
+
+void EjectionSearch::adopt(std::span<const Vertex> clique) {
+  for (const Vertex v : clique) flags_[v] |= kOffered;
+  const bool started = bestWeight_ > 0;
+  mergeIntoBest(kOffered);
+  if (started) return;
+  for (const Vertex v : clique) flip(v);
+}
+
+// Each cycle is longer than the last, as there is no telling how long the search may run.
+void EjectionSearch::cool() {
+  if (work_ - cycleStart_ >= cycleLength_) {
+    mergeIntoBest(kMember);
+    cycleStart_ = work_;
+    cycleLength_ += cycleLength_ / 2;
+  }
+  const double progress = double(work_ - cycleStart_) / double(cycleLength_);
+  // The last stretch is a quench, without which the light vertices would never settle.
+  temperature_ = progress < 0.9 ? meanWeight_ * (kHot + (kCold - kHot) * progress) : 0;
+}
+
+Searcher::Slice EjectionSearch::advance(std::uint64_t work, const Control& control) {
+  const std::uint64_t start = work_;
+  moves_ = 0;
+  do {
+    cool();
+    const std::uint64_t end = work_ + kStride;
+    sweep(work_ + kStride * 3 / 4);
+    while (work_ < end) chain();
+  } while (work_ - start < work && !control.interrupted());
+
+  Slice slice{work_ - start, moves_, {}};
+  if (std::exchange(bestIsNew_, false)) {
+    for (Vertex v = 0; v < conflicts_.order(); ++v) {
+      if (has(v, kInBest)) slice.found.push_back(v);
+    }
+  }
+  return slice;
+}
+
+}  // namespace replique

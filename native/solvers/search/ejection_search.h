@@ -1,0 +1,59 @@
+#pragma once
+
+#include "base/random.h"
+#include "graph/reductions/stack.h"
+#include "solvers/search/searcher.h"
+
+namespace replique {
+
+// Simulated annealing for a graph whose complement is sparse, in time and memory linear in the
+// lists. A move puts a vertex in and ejects the members that conflict with it.
+class EjectionSearch final : public Searcher {
+ public:
+  // The graph, in the SparseComplement layout, and its searchWeights() must outlive it.
+  EjectionSearch(const Graph& graph, std::span<const std::int64_t> weights, std::uint64_t seed);
+
+  // Returns its best clique if that is new, which takes a pass over the vertices.
+  Slice advance(std::uint64_t work, const Control& control) override;
+  // Takes from the clique each part in which it beats the best one here.
+  void adopt(std::span<const Vertex> clique) override;
+
+ private:
+  enum Flag : std::uint8_t { kMember = 1, kInBest = 2, kListed = 4, kOffered = 8, kVisited = 16 };
+
+  std::int64_t weightOf(Vertex v) const { return weights_.empty() ? 1 : weights_[v]; }
+  bool has(Vertex v, Flag flag) const { return flags_[v] & flag; }
+
+  void flip(Vertex v);
+  void force(Vertex v);
+  void refill(Vertex kept);
+  std::int64_t leastGain();
+  void sweep(std::uint64_t until);
+  void chain();
+  void keepIfBest();
+  void cool();
+  void mergeIntoBest(Flag other);
+
+  const AdjacencyLists& conflicts_;
+  std::span<const std::int64_t> weights_;
+  Random random_;
+  Buffer<std::int64_t> gains_;  // a vertex's weight, less that of the members it conflicts with
+  Buffer<std::uint8_t> flags_;
+  Stack<Vertex> changed_;  // since the best clique; flagged kListed
+  Stack<Vertex> freed_;    // whose gains have turned positive
+  Stack<Vertex> undo_;     // the flips of the current move
+
+  std::int64_t weight_ = 0;
+  std::int64_t bestWeight_ = 0;
+  bool bestIsNew_ = false;
+  Vertex cursor_ = 0;
+  std::uint64_t work_ = 0;
+  std::uint64_t moves_ = 0;
+
+  double meanWeight_ = 1;
+  double temperature_ = 0;
+  std::uint64_t cycleStart_ = 0;
+  std::uint64_t cycleLength_;
+};
+
+}  // namespace replique
