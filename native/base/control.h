@@ -26,6 +26,15 @@ class Control {
   struct Serial {};
   Control(const Control& parent, Serial) : parent_(&parent), start_(parent.start_) {}
 
+  // A part of `parent`'s job that must finish even after the time limit, unless it is cancelled.
+  struct Untimed {};
+  Control(const Control& parent, Untimed)
+      : parent_(&parent),
+        untimed_(true),
+        maxThreads_(parent.maxThreads_),
+        share_(parent.share_),
+        start_(parent.start_) {}
+
   // Restarts the clock. Call it before the job's threads start.
   void start(double timeLimitMs = kNoLimit) {
     start_ = Clock::now();
@@ -43,8 +52,13 @@ class Control {
   double elapsedMs() const {
     return std::chrono::duration<double, std::milli>(Clock::now() - start_).count();
   }
-  bool hasTimeLimit() const { return parent_ ? parent_->hasTimeLimit() : timeLimitMs_ != kNoLimit; }
+  bool hasTimeLimit() const {
+    if (untimed_) return false;
+    return parent_ ? parent_->hasTimeLimit() : timeLimitMs_ != kNoLimit;
+  }
   bool expired() const {
+    if (untimed_) return false;
+
     return parent_ ? parent_->expired() : timeLimitMs_ != kNoLimit && elapsedMs() >= timeLimitMs_;
   }
   bool interrupted() const { return cancelled() || expired(); }
@@ -62,6 +76,8 @@ class Control {
   // The largest team that has run so far.
   int threadsUsed() const { return threadsUsed_.load(std::memory_order_relaxed); }
   void recordTeam(int size) const {
+    if (untimed_) parent_->recordTeam(size);
+
     if (size > threadsUsed()) threadsUsed_.store(size, std::memory_order_relaxed);
   }
 
@@ -71,6 +87,7 @@ class Control {
   using Clock = std::chrono::steady_clock;
 
   const Control* parent_ = nullptr;
+  bool untimed_ = false;
   int maxThreads_ = 1;
   std::function<int()> share_;
   Clock::time_point start_ = Clock::now();

@@ -29,14 +29,16 @@ double Evolution::residual() const {
 }
 
 EvolutionState Evolution::advance(std::uint64_t steps, const Control& control) {
-  if (population_) population_->useControl(control);
+  const Control untimed(control, Control::Untimed{});
+  if (population_) population_->useControl(untimed);
   const auto ended = [&] {
     return step_ >= dynamics_.maxIterations.value_or(kMostSteps) ||
-           residual() <= dynamics_.tolerance.value_or(kTolerance) * game_->spread();
+           residual() <= dynamics_.tolerance.value_or(kTolerance) * game_->spread() ||
+           control.expired();
   };
   bool moving = true;
   for (; steps > 0 && moving && !ended(); --steps) {
-    control.checkpoint();
+    untimed.checkpoint();
     moving = infection_ ? infection_->step() : population_->step();
     step_ += moving;
   }

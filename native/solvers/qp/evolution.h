@@ -19,7 +19,7 @@ class Evolution {
  public:
   Evolution(std::unique_ptr<MatrixPayoff> game, const QpParams& params, const Control& control);
 
-  // Up to `steps` further, and fewer at a stationary point or the iteration limit.
+  // Up to `steps` further, and fewer at a stationary point or a limit.
   EvolutionState advance(std::uint64_t steps, const Control& control);
 
  private:

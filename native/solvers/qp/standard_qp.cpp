@@ -107,8 +107,7 @@ class Ascent {
   // Imitation reaches the boundary only in the limit, and never leaves it, so these steps finish
   // every climb. The products here ignore the time limit, since a result needs its value.
   Point immunise(Buffer<double> x) {
-    Control patient(control_.threadsNow());
-    const Control& control = control_.hasTimeLimit() ? patient : control_;
+    const Control control(control_, Control::Untimed{});
     Infection infection(game_, std::move(x), control);
     ++products_;
     const std::size_t size = game_.size();

@@ -1,0 +1,65 @@
+import { integer, number, optionsChecker } from '../options.js';
+import { runJob } from '../runtime/jobs.js';
+import {
+  finite,
+  jobOptions,
+  type QpProgress,
+  type QpSearchOptions,
+  qpRequest,
+  qpSearchSchemas,
+} from './config.js';
+import { type Matrix, nativeMatrix, payoffRange } from './matrix.js';
+import { qpAddon } from './native.js';
+
+export interface DominantSetsConfig extends QpSearchOptions {
+  /** Stands in for the diagonal. Below 0 it gives larger clusters. Default 0. */
+  alpha?: number;
+  /** Ends at the first cluster that is no more cohesive. Default 0. */
+  minCohesion?: number;
+  maxClusters?: number;
+}
+
+export interface DominantSet {
+  /** Ascending indices. */
+  members: number[];
+  /** How central each member is. They sum to 1. */
+  shares: number[];
+  /** x'Ax at those shares. */
+  cohesion: number;
+}
+
+interface NativeSet {
+  members: Uint32Array;
+  shares: Float64Array;
+  cohesion: number;
+}
+
+const check = optionsChecker<DominantSetsConfig>('dominantSets', {
+  ...qpSearchSchemas,
+  alpha: number('a finite number, 0 or less', (x) => x <= 0 && Number.isFinite(x)),
+  minCohesion: finite,
+  maxClusters: integer(1),
+});
+
+/**
+ * Clusters items by their similarities, peeling off one local maximum at a time. Items that fit
+ * nowhere are in no cluster. A time limit resolves with the clusters that are complete.
+ */
+export async function dominantSets(
+  similarity: Matrix,
+  config?: DominantSetsConfig,
+): Promise<DominantSet[]> {
+  const checked = check(config);
+  const { alpha = 0, minCohesion = 0, maxClusters = Number.MAX_SAFE_INTEGER } = checked;
+  const matrix = { ...nativeMatrix(similarity, undefined), diagonal: alpha };
+  const request = qpRequest(checked, () => payoffRange(matrix));
+  const sets = await runJob<NativeSet[], QpProgress>(
+    (ticket) => qpAddon().dominantSets(ticket, matrix, request, minCohesion, maxClusters),
+    jobOptions(checked),
+  );
+  return sets.map(({ members, shares, cohesion }) => ({
+    members: Array.from(members),
+    shares: Array.from(shares),
+    cohesion,
+  }));
+}
