@@ -20,6 +20,7 @@ class Infection {
   void refresh(const Control& control);
 
   std::span<const double> shares() const { return {x_.data(), game_.size()}; }
+  std::span<const double> payoffs() const { return {payoff_.data(), game_.size()}; }
   double objective() const { return mean_; }
   // The largest violation of the KKT conditions 3.2.
   double kktResidual() const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 #include "dynamics/infection.h"
 #include "dynamics/shares.h"
@@ -13,7 +14,7 @@ namespace {
 constexpr double kTolerance = 1e-9;
 // The imitation dynamics hand over at this residual, or after this many steps.
 constexpr double kHandOver = 1e-6;
-constexpr std::uint64_t kMostImitationSteps = 20000;
+constexpr std::uint64_t kMostImitationSteps = 2000;
 // A point counts as a maximum once this many perturbations in a row have led no higher.
 constexpr int kProbes = 2;
 constexpr double kLeastWork = 5e9;
@@ -21,6 +22,7 @@ constexpr double kLeastProducts = 20000;
 
 struct Point {
   std::vector<double> x;
+  std::vector<std::uint32_t> tied;  // the strategies that earn about the mean payoff
   double value = -std::numeric_limits<double>::infinity();
   double kktResidual = 0;
   double atMs = 0;
@@ -39,9 +41,13 @@ class Ascent {
 
   // Returns the best point, and adds its work to `result`.
   Point run(bool scatter, QpResult& result) {
-    Point best = climb(params_.start, scatter ? 1 : 0);
+    Buffer<double> start = startPoint<double>(params_.start, game_.size());
+    if (scatter)
+      perturbShares(start, game_.size(), 1, std::accumulate(start.begin(), start.end(), 0.0),
+                    random_);
+    Point best = climb(std::move(start));
     for (int failures = 0; failures < kProbes && !stopped();) {
-      Point probe = climb(best.x, params_.perturbation);
+      Point probe = climb(perturbed(best));
       if (probe.value > best.value + std::max(tolerance_ * tolerance_, 1e-13)) {
         best = std::move(probe);
         failures = 0;
@@ -56,27 +62,25 @@ class Ascent {
   }
 
  private:
-  Point climb(std::span<const double> from, double perturbation) {
-    Buffer<double> x = startPoint<double>(from, game_.size());
-    if (params_.infection) {
-      if (perturbation > 0) perturb(x, perturbation);
-    } else {
-      imitate(x, perturbation);
-    }
+  Point climb(Buffer<double> x) {
+    if (!params_.infection) imitate(x);
     return immunise(std::move(x));
   }
 
-  void perturb(Buffer<double>& x, double size) {
-    double total = 0;
-    for (const double share : x) total += share;
-    perturbShares(x, game_.size(), size, total, random_);
+  // Any share that a losing strategy got would only go back.
+  Buffer<double> perturbed(const Point& point) {
+    Buffer<double> shares = paddedVector<double>(point.tied.size());
+    for (std::size_t i = 0; i < point.tied.size(); ++i) shares[i] = point.x[point.tied[i]];
+    perturbShares(shares, point.tied.size(), params_.perturbation, 1, random_);
+    Buffer<double> x = paddedVector<double>(game_.size());
+    for (std::size_t i = 0; i < point.tied.size(); ++i) x[point.tied[i]] = shares[i];
+    return x;
   }
 
   // Moves x close to the limit of the imitation dynamics, less the shares that are dying.
-  void imitate(Buffer<double>& x, double perturbation) {
+  void imitate(Buffer<double>& x) {
     std::optional<Trajectory<double>> trajectory;
     try {
-      if (perturbation > 0) perturb(x, perturbation);
       trajectory.emplace(game_, std::span(x.data(), game_.size()), dynamics_, control_);
       trajectory->limitStride(kOrbitStride);
       const Population<double>& population = trajectory->population();
@@ -130,7 +134,13 @@ class Ascent {
       report(infection.objective(), supportSize());
     }
     const auto shares = infection.shares();
+    std::vector<std::uint32_t> tied;
+    for (std::uint32_t i = 0; i < size; ++i) {
+      if (shares[i] > 0 || infection.payoffs()[i] > infection.objective() - 1000 * tolerance_)
+        tied.push_back(i);
+    }
     return {{shares.begin(), shares.end()},
+            std::move(tied),
             infection.objective(),
             infection.kktResidual(),
             control_.elapsedMs()};
