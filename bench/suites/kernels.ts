@@ -37,7 +37,7 @@ function againstOpenBlas(report: Report, orders: number[], threads: number, blas
     }
     return row;
   });
-  report.table(`Microseconds a product, threads = ${threads}, OpenBLAS on ${blas.core}`, rows);
+  report.table(`Microseconds a product, threads = ${threads}`, rows);
   return rows;
 }
 

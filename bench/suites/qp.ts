@@ -28,6 +28,6 @@ export const suite: Suite = {
         );
       }
     }
-    report.table(`n = ${ORDER}, OpenBLAS on ${blas.core}`, rows);
+    report.table(`n = ${ORDER}`, rows);
   },
 };

@@ -9,27 +9,35 @@ export interface BlasTimes {
 }
 
 export interface OpenBlas {
-  /** Selects OpenBLAS's fastest kernel on this machine. */
+  /** Selects the kernel that is fastest on a matrix of middling size. */
   env: NodeJS.ProcessEnv;
   core: string;
-  time(order: number, bits: 32 | 64, threads: number): BlasTimes;
+  /** The best time of each routine over all the kernels. */
+  time(order: number, bits: 32 | 64, threads: number): Omit<BlasTimes, 'core'>;
 }
 
-/** Tries OpenBLAS's own choice and each x86 kernel that the CPU can run, and keeps the fastest. */
+/** Tries OpenBLAS's own choice of kernel, and each x86 one that the CPU can run. */
 export function bestOpenBlas(): OpenBlas {
   const program = buildProgram('blas_product');
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...plain } = process.env;
   const { kernels } = capabilities();
-  const cores = [
-    ...(kernels.includes('avx2') ? ['Haswell', 'Zen'] : []),
+  const forced = [
+    ...(kernels.includes('avx2') ? ['Haswell'] : []),
     ...(kernels.includes('avx512') ? ['SkylakeX'] : []),
   ];
-  const trials = [plain, ...cores.map((core) => ({ ...plain, OPENBLAS_CORETYPE: core }))].map(
-    (env) => {
-      const { core, gemvUs, symvUs } = runJson<BlasTimes>(program, [2048, 32, 1], env);
+  const trials = [plain, ...forced.map((core) => ({ ...plain, OPENBLAS_CORETYPE: core }))]
+    .map((env) => {
+      const { core, gemvUs, symvUs } = runJson<BlasTimes>(program, [1024, 32, 1], env);
       return { env, core, us: Math.min(gemvUs, symvUs) };
-    },
-  );
-  const { env, core } = trials.reduce((best, trial) => (trial.us < best.us ? trial : best));
-  return { env, core, time: (...args) => runJson<BlasTimes>(program, args, env) };
+    })
+    .sort((a, b) => a.us - b.us);
+  const { env, core } = trials[0] as (typeof trials)[number];
+  const time: OpenBlas['time'] = (...args) => {
+    const times = trials.map((trial) => runJson<BlasTimes>(program, args, trial.env));
+    return {
+      gemvUs: Math.min(...times.map(({ gemvUs }) => gemvUs)),
+      symvUs: Math.min(...times.map(({ symvUs }) => symvUs)),
+    };
+  };
+  return { env, core, time };
 }
