@@ -1,0 +1,37 @@
+import { RepliqueError } from '../errors.js';
+
+export function corrupt(fault: string): RepliqueError {
+  return new RepliqueError('PARSE_ERROR', `the encoded graph is corrupt: ${fault}`);
+}
+
+export function tooNew(what: string, version: number, known: number): RepliqueError {
+  return new RepliqueError(
+    'PARSE_ERROR',
+    `${what} is of version ${version}, and this replique reads up to version ${known}: upgrade it`,
+  );
+}
+
+/** Ends a job for good. BullMQ keeps only an error's message, so the code goes there. */
+export class JobRefused extends Error {
+  constructor(code: string, message: string) {
+    super(`${code}: ${message}`);
+    // BullMQ knows a failure that must not be retried by this name, from any copy of BullMQ.
+    this.name = 'UnrecoverableError';
+  }
+}
+
+// Another worker, or the same one later, may have the memory, the room or the file system.
+const PASSING = new Set([
+  'OUT_OF_MEMORY',
+  'QUEUE_FULL',
+  'IO_ERROR',
+  'ADDON_LOAD_FAILED',
+  'INTERNAL',
+]);
+
+/** What a processor throws for `error`. */
+export function jobFailure(error: unknown): unknown {
+  if (!(error instanceof RepliqueError)) return error;
+  if (!PASSING.has(error.code)) return new JobRefused(error.code, error.message);
+  return new RepliqueError(error.code, `${error.code}: ${error.message}`, { cause: error });
+}

@@ -1,0 +1,109 @@
+import type { Job, Queue } from 'bullmq';
+import { RepliqueError } from '../errors.js';
+import type { Format } from '../io/formats.js';
+import {
+  checkArgument,
+  integer,
+  invalid,
+  isRecord,
+  oneOf,
+  optionsChecker,
+  rule,
+} from '../options.js';
+import { checkConfig, type SolveConfig } from '../solve/config.js';
+import { paperRequest } from '../solve/request.js';
+import type { CliqueResult } from '../solve/result.js';
+import { tooNew } from './faults.js';
+import { fileSchemas } from './files.js';
+
+export const JOB_VERSION = 1;
+
+export type Problem = 'clique' | 'independent-set';
+
+/** The config of a solve, less what cannot be stored: callbacks, a signal and a φ of your own. */
+export type JobConfig = SolveConfig & {
+  signal?: never;
+  onProgress?: never;
+  dynamics?: 'linear' | 'exponential';
+};
+
+/** A stored format: whatever a release has written, every later one must run. */
+export interface CliqueJobData {
+  version: number;
+  /** A 'seed' takes all but its seed from its parent, a 'best', which picks among its children. */
+  task: 'solve' | 'seed' | 'best';
+  problem?: Problem;
+  config?: JobConfig;
+  /** `encodeGraph`'s bytes in base64. */
+  graph?: string;
+  /** Relative to the worker's `root`. */
+  path?: string;
+  format?: Format;
+  header?: boolean;
+  seed?: number;
+}
+
+export interface CliqueJobResult extends CliqueResult {
+  /** Of `submitSeeds`: the seed that found the clique. */
+  seed?: number;
+  /** Of `submitSeeds`: the reason of each seed that failed. */
+  failures?: string[];
+}
+
+/** A job's `progress`, once it has any. */
+export interface CliqueJobProgress {
+  elapsedMs: number;
+  size: number;
+  weight: number;
+  upperBound: number;
+}
+
+export type CliqueJob = Job<CliqueJobData, CliqueJobResult>;
+export type CliqueQueue = Queue<CliqueJobData, CliqueJobResult>;
+
+/** @internal */
+export const problem = oneOf<Problem>('clique', 'independent-set');
+const text = rule<string>('a string', (value) => typeof value === 'string');
+
+/** @internal Checks a config as a solve would, and returns a copy that JSON keeps as it is. */
+export function storableConfig(config: unknown): JobConfig {
+  const checked = checkConfig(config);
+  for (const name of ['signal', 'onProgress'] as const) {
+    if (checked[name]) throw invalid(name, 'none in a job', checked[name], 'INVALID_OPTION');
+  }
+  if (typeof checked.dynamics === 'object') {
+    const expected = "'linear' or 'exponential' in a job";
+    throw invalid('dynamics', expected, checked.dynamics, 'INVALID_OPTION');
+  }
+  paperRequest(checked);
+  if (checked.start) checked.start = Array.from(checked.start);
+  // It means no limit, and JSON would turn it into null.
+  if (checked.timeLimitMs === Number.POSITIVE_INFINITY) delete checked.timeLimitMs;
+  return checked as JobConfig;
+}
+
+const task = oneOf('solve', 'seed', 'best');
+const checkFields = optionsChecker<CliqueJobData>('a job', {
+  version: integer(1),
+  task,
+  problem,
+  config: rule('an object', isRecord),
+  graph: text,
+  ...fileSchemas,
+  seed: integer(0),
+});
+
+/** @internal Anyone who can write to Redis may have made `data`. */
+export function checkJobData(data: unknown): CliqueJobData {
+  if (!isRecord(data) || typeof data.version !== 'number') {
+    throw new RepliqueError('INVALID_ARGUMENT', 'not a job of replique: add jobs with submit()');
+  }
+  if (data.version > JOB_VERSION) throw tooNew('the job', data.version, JOB_VERSION);
+  const checked = checkFields(data);
+  if (checkArgument('task', task, checked.task) === 'seed') {
+    checkArgument('seed', integer(0), checked.seed);
+  } else if ((checked.graph === undefined) === (checked.path === undefined)) {
+    throw new RepliqueError('INVALID_ARGUMENT', 'a job needs either a graph or a path');
+  }
+  return { ...checked, config: storableConfig(checked.config) };
+}

@@ -1,0 +1,174 @@
+import { randomUUID } from 'node:crypto';
+import { FlowProducer, type JobsOptions, type QueueOptions } from 'bullmq';
+import { Graph } from '../graph/graph.js';
+import {
+  checkArgument,
+  invalid,
+  isRecord,
+  type OptionSchemas,
+  optionsChecker,
+  rule,
+  signal,
+} from '../options.js';
+import { encodeToBuffer } from './encoding.js';
+import { checkJobPath, fileSchemas, type GraphFile } from './files.js';
+import {
+  type CliqueJob,
+  type CliqueJobData,
+  type CliqueQueue,
+  JOB_VERSION,
+  type JobConfig,
+  type Problem,
+  problem,
+  storableConfig,
+} from './job-data.js';
+import { markCancelled } from './marks.js';
+import { toBase64 } from './slices.js';
+
+export interface SubmitOptions {
+  /** Default 'clique'. */
+  problem?: Problem;
+  config?: JobConfig;
+  /** BullMQ's own: `attempts`, `priority`, `jobId`, `removeOnComplete` and the rest. */
+  job?: JobsOptions;
+  /** Stops the encoding. To stop a job that has been added, use `cancel`. */
+  signal?: AbortSignal;
+}
+
+const NOT_FOR_SEEDS = ['repeat', 'deduplication', 'debounce'] as const;
+
+export interface SubmitSeedsOptions extends SubmitOptions {
+  /** The seeds, or a count n for 1 … n. */
+  seeds: number | readonly number[];
+  config?: JobConfig & { seed?: never };
+  job?: Omit<JobsOptions, (typeof NOT_FOR_SEEDS)[number]>;
+}
+
+const MAX_SEEDS = 10_000;
+
+function isSeedList(value: unknown): boolean {
+  const isCount = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MAX_SEEDS;
+  if (!Array.isArray(value)) return typeof value === 'number' && isCount(value);
+  const isSeed = (seed: number): boolean => Number.isSafeInteger(seed) && seed >= 0;
+  return isCount(value.length) && value.every(isSeed) && new Set(value).size === value.length;
+}
+
+const seeds = rule<SubmitSeedsOptions['seeds']>(
+  `a count from 1 to ${MAX_SEEDS}, or as many distinct seeds`,
+  isSeedList,
+);
+const anyQueue = rule<CliqueQueue>(
+  "a Queue of BullMQ's",
+  (value) =>
+    isRecord(value) && typeof value.add === 'function' && typeof value.toKey === 'function',
+);
+const schemas: OptionSchemas<SubmitOptions> = {
+  problem,
+  config: rule('an object', isRecord),
+  job: rule('an object', isRecord),
+  signal,
+};
+const checkOptions = optionsChecker<SubmitOptions>('submit', schemas);
+const checkSeedsOptions = optionsChecker<SubmitOptions & Pick<SubmitSeedsOptions, 'seeds'>>(
+  'submitSeeds',
+  { ...schemas, seeds },
+);
+const checkFile = optionsChecker<GraphFile>('a file', fileSchemas);
+
+async function jobData(
+  task: CliqueJobData['task'],
+  input: Graph | GraphFile,
+  { problem = 'clique', config, signal }: SubmitOptions,
+): Promise<CliqueJobData> {
+  const data = { version: JOB_VERSION, task, problem, config: storableConfig(config) };
+  signal?.throwIfAborted();
+  if (input instanceof Graph) {
+    return { ...data, graph: await toBase64(await encodeToBuffer(input, signal), signal) };
+  }
+  if (!isRecord(input) || !('path' in input)) throw invalid('input', 'a Graph or { path }', input);
+  const file = checkFile(input);
+  return { ...data, ...file, path: checkJobPath(file.path) };
+}
+
+/** Adds a job that solves one graph. Its return value is the result. */
+export async function submit(
+  queue: CliqueQueue,
+  input: Graph | GraphFile,
+  options?: SubmitOptions,
+): Promise<CliqueJob> {
+  checkArgument('queue', anyQueue, queue);
+  const checked = checkOptions(options);
+  return queue.add('solve', await jobData('solve', input, checked), checked.job);
+}
+
+// Each producer listens on the queue's connection, so a queue gets only one.
+const producers = new WeakMap<CliqueQueue, FlowProducer>();
+
+async function producerFor(queue: CliqueQueue): Promise<FlowProducer> {
+  const connection = (await queue.client) as QueueOptions['connection'];
+  let producer = producers.get(queue);
+  if (!producer) {
+    const { prefix = 'bull', skipVersionCheck, telemetry } = queue.opts;
+    producer = new FlowProducer({ connection, prefix, skipVersionCheck, telemetry });
+    // The queue reports the errors of the connection that the two share.
+    producer.on('error', () => {});
+    producers.set(queue, producer);
+  }
+  return producer;
+}
+
+/** Adds a job for each seed, and returns the job that waits for them and keeps the best result. */
+export async function submitSeeds(
+  queue: CliqueQueue,
+  input: Graph | GraphFile,
+  options: SubmitSeedsOptions,
+): Promise<CliqueJob> {
+  checkArgument('queue', anyQueue, queue);
+  const checked = checkSeedsOptions(options);
+  const given = checkArgument('seeds', seeds, checked.seeds, 'INVALID_OPTION');
+  const list =
+    typeof given === 'number' ? Array.from({ length: given }, (_, i) => i + 1) : [...given];
+  if (checked.config?.seed !== undefined) {
+    throw invalid('seed', 'none beside seeds', checked.config.seed, 'INVALID_OPTION');
+  }
+  for (const name of NOT_FOR_SEEDS) {
+    const value = checked.job?.[name];
+    if (value) throw invalid(name, 'none beside seeds', value, 'INVALID_OPTION');
+  }
+  const merged: JobsOptions = { ...queue.defaultJobOptions, ...checked.job };
+  const { delay, jobId = randomUUID(), ...opts } = merged;
+  const { attempts, backoff, priority, lifo, removeOnComplete, removeOnFail } = opts;
+  const inherited = { attempts, backoff, priority, lifo, delay, removeOnComplete, removeOnFail };
+  const data = await jobData('best', input, checked);
+  // As with Queue.add, an id that is taken adds nothing.
+  const existing = await queue.getJob(jobId);
+  if (existing) return existing;
+  const { job } = await (await producerFor(queue)).add({
+    name: 'best',
+    queueName: queue.name,
+    data,
+    opts: { ...opts, jobId },
+    children: list.map((seed) => ({
+      name: 'seed',
+      queueName: queue.name,
+      data: { version: JOB_VERSION, task: 'seed', seed } satisfies CliqueJobData,
+      opts: {
+        ...Object.fromEntries(Object.entries(inherited).filter(([, value]) => value !== undefined)),
+        jobId: `${jobId}-seed-${seed}`,
+        ignoreDependencyOnFailure: true,
+      },
+    })),
+  });
+  return job;
+}
+
+/**
+ * From any machine, makes a job fail with CANCELLED: a running one within a moment, a waiting one
+ * when its turn comes. Resolves false if the job has finished or does not exist.
+ */
+export async function cancel(queue: CliqueQueue, job: CliqueJob | string): Promise<boolean> {
+  checkArgument('queue', anyQueue, queue);
+  const id = typeof job === 'string' ? job : job?.id;
+  if (typeof id !== 'string' || id === '') throw invalid('job', 'a job or its id', job);
+  return markCancelled(queue, id);
+}

@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { generate } from '../../lib/index.js';
+import { start, stop } from './support.js';
+
+let server: Awaited<ReturnType<typeof start>>;
+const post = (body: string, signal?: AbortSignal) =>
+  fetch(server.lines[0] as string, { method: 'POST', body, signal });
+const usage = async () => (await fetch(server.lines[0] as string)).json();
+
+beforeAll(async () => {
+  const example = join(__dirname, '..', '..', 'examples', 'http-server.mjs');
+  server = await start(process.execPath, [example], /^http:/, {
+    PORT: '0',
+    TIME_LIMIT_MS: '600000',
+  });
+});
+afterAll(() => stop(server.child));
+
+test('it answers a graph with its clique', async () => {
+  const response = await post('p edge 4 4\ne 1 2\ne 2 3\ne 2 4\ne 3 4\n');
+  expect(await response.json()).toMatchObject({ labels: [2, 3, 4], optimal: true });
+});
+
+test('it refuses a bad file and a long body', async () => {
+  const response = await post('p edge 2 1\ne 1 3\n');
+  expect([response.status, await response.json()]).toMatchObject([400, { code: 'PARSE_ERROR' }]);
+  expect((await post('c'.repeat(17 * 2 ** 20))).status).toBe(413);
+});
+
+test('it stops the solve when the client goes away', async () => {
+  const graph = await generate.random(600, 0.9);
+  const ends = graph.edges();
+  const lines = [`p edge ${graph.order} ${graph.edgeCount}`];
+  for (let i = 0; i < ends.length; i += 2) lines.push(`e ${ends[i] + 1} ${ends[i + 1] + 1}`);
+
+  const client = new AbortController();
+  const reply = post(lines.join('\n'), client.signal);
+  // Ten polls in a row, so that it is the solve that is running and not the parser.
+  let streak = 0;
+  await expect
+    .poll(async () => (streak = (await usage()).running === 1 ? streak + 1 : 0), {
+      timeout: 30_000,
+    })
+    .toBe(10);
+  client.abort();
+  await expect(reply).rejects.toMatchObject({ name: 'AbortError' });
+  await expect.poll(usage, { timeout: 30_000 }).toEqual({ running: 0, queued: 0, memoryBytes: 0 });
+});

@@ -1,0 +1,42 @@
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { createInterface } from 'node:readline';
+
+export const hasRedis = !spawnSync('redis-server', ['--version']).error;
+
+export async function stop(child: ChildProcess) {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  child.kill('SIGKILL');
+  await once(child, 'exit');
+}
+
+/** Starts a program, and resolves once it prints a line that matches. */
+export function start(command: string, args: string[], ready: RegExp, env = {}) {
+  const child = spawn(command, args, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const lines: string[] = [];
+  return new Promise<{ child: ChildProcess; lines: string[] }>((resolve, reject) => {
+    child.on('error', reject);
+    child.on('exit', () => reject(new Error(`${command} ended early:\n${lines.join('\n')}`)));
+    createInterface(child.stdout).on('line', (line) => {
+      lines.push(line);
+      if (ready.test(line)) resolve({ child, lines });
+    });
+  });
+}
+
+/** A Redis of the test's own, on loopback, that saves nothing. */
+export async function startRedis() {
+  const host = '127.0.0.1';
+  const probe = createServer().listen(0, host);
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  const args = ['--bind', host, '--port', String(port), '--save', '', '--dir', tmpdir()];
+  const { child } = await start('redis-server', args, /Ready to accept connections/);
+  return { child, connection: { host, port } };
+}

@@ -1,0 +1,14 @@
+// A worker process: node worker.mjs PORT QUEUE. It prints the id of each job that it starts.
+import { Worker } from 'bullmq';
+import { createProcessor } from 'replique/bullmq';
+
+const [port, name] = process.argv.slice(2);
+const worker = new Worker(name, createProcessor(), {
+  connection: { host: '127.0.0.1', port: Number(port) },
+  lockDuration: 2000,
+  stalledInterval: 250,
+  maxStalledCount: 5,
+});
+worker.on('active', (job) => console.log(job.id));
+await worker.waitUntilReady();
+console.log('ready');
