@@ -20,6 +20,7 @@ constexpr double kFirstRound = 4e4;
 constexpr double kLongestRound = 4e6;
 // Until then the search stays on one thread, as most graphs are done sooner than others could help.
 constexpr double kSoloWork = 5e5;
+constexpr double kProofTrial = 5e7;
 constexpr double kDefaultBudget = 1e9;
 // The lanes of a huge graph together hold state for at most about this many vertices.
 constexpr std::size_t kLaneVertices = std::size_t{1} << 25;
@@ -37,7 +38,7 @@ double productWork(const Graph& graph) {
 // On a small graph the search has a trajectory's time to make it needless. On a large one the
 // dynamics see what no region shows, so they come early.
 double workBeforeDynamics(const Graph& graph) {
-  return std::min(1000 * productWork(graph), 5e7 + 10 * productWork(graph));
+  return std::min(4000 * productWork(graph), 5e7 + 10 * productWork(graph));
 }
 
 class Portfolio {
@@ -56,7 +57,7 @@ class Portfolio {
     while (!finished()) {
       control_.checkpoint();
       if (outOfWork()) return StopReason::WorkLimit;
-      if (params_.portfolio.useDynamics && spent_ >= dynamicsDue_) {
+      if (dynamicsAreDue()) {
         runDynamics();
       } else {
         runRound();
@@ -86,8 +87,8 @@ class Portfolio {
 
   // More lanes get more work in all but less each, since they may have to share a thread.
   double budget() const {
-    return std::max({kDefaultBudget / std::sqrt(control_.maxThreads()), 100 * productWork(graph_),
-                     200 * listedSize(graph_)});
+    return std::max({kDefaultBudget / std::sqrt(control_.maxThreads()), 50 * productWork(graph_),
+                     1000.0 * graph_.order()});
   }
   bool budgeted() const { return params_.method == Method::Auto && !control_.hasTimeLimit(); }
   bool outOfWork() const {
@@ -117,9 +118,9 @@ class Portfolio {
     if (left < 4 * spent_) return 0.9;
     if (params_.method == Method::Exact) return stalled && spent_ > 2e7 ? 0.93 : 0.5;
     if (left < 30 * spent_ || (budgeted() && spent_ + left < budget())) return stalled ? 0.8 : 0.5;
-    // It needs a start before it can tell how far it has to go.
-    if (left < 300 * spent_ || (std::isinf(left) && spent_ < 4e6)) return 0.3;
-    return 0.06;
+    // It needs a start before it can tell how far it has to go. At a low density that is not far.
+    if (std::isinf(left) && spent_ < kProofTrial) return graph_.density() < 0.15 ? 0.85 : 0.35;
+    return left < 300 * spent_ ? 0.3 : 0.06;
   }
 
   void runRound() {
@@ -168,6 +169,10 @@ class Portfolio {
     collect();
   }
 
+  bool dynamicsAreDue() const {
+    return params_.portfolio.useDynamics && spent_ >= dynamicsDue_ && proofWorkLeft() > 4 * spent_;
+  }
+
   // The dynamics come round again soon while they improve on the search, and otherwise seldom.
   void runDynamics() {
     PaperParams paper;
@@ -214,7 +219,9 @@ class Portfolio {
 
 StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
                         Incumbent& incumbent) {
-  if (!incumbent.proved()) incumbent.offer(quickClique(graph, control));
+  // The order of the vertices may itself say something: for codes it gives the lexicographic one.
+  incumbent.offer(greedyClique(graph, {}));
+  if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));
   if (incumbent.finished()) return StopReason::Optimal;
   ReducedProblem problem(graph, params, control, incumbent);
   std::optional<Portfolio> portfolio;

@@ -66,8 +66,8 @@ std::uint64_t RegionSearch::enterRegion(const Control& control) {
   for (const Vertex v : region_) work += listed ? 50 + 4 * graph_.degree(v) : 2 * region_.size();
   arena_.emplace(graph_.induced(region_, control), control);
   const auto tactics = tacticsFor(graph_);
-  const std::size_t turn = isNew ? 0 : random_.below(Vertex(2 * tactics.size()));
-  search_.emplace(*arena_, tactics[turn < tactics.size() ? turn : 0], random_.next());
+  tactic_ = isNew || random_.below(2) ? bestTactic_ : random_.below(Vertex(tactics.size()));
+  search_.emplace(*arena_, tactics[tactic_], random_.next());
   // Other walks start afresh, so that home moves on when one of them finds its equal.
   if (isNew) {
     std::vector<Vertex> start;
@@ -90,6 +90,7 @@ Searcher::Slice RegionSearch::advance(std::uint64_t work, const Control& control
   for (Vertex& v : slice.found) v = region_[v];
   slice.found.insert(slice.found.end(), fixed_.begin(), fixed_.end());
   if (const double weight = weightOf(graph_, slice.found); weight >= homeWeight_) {
+    if (weight > homeWeight_) bestTactic_ = tactic_;
     home_ = slice.found;
     homeWeight_ = weight;
   }

@@ -28,11 +28,13 @@ class RegionSearch final : public Searcher {
   std::vector<Vertex> home_;  // the clique that most regions are taken from
   double homeWeight_ = 0;
   bool homeIsNew_ = false;
+  std::size_t bestTactic_ = 0;  // the one that last improved on it
 
   std::vector<Vertex> fixed_;
   std::vector<Vertex> region_;  // ascending, and adjacent to all of fixed_
   std::optional<Arena> arena_;
   std::optional<SwapSearch> search_;
+  std::size_t tactic_ = 0;
   std::uint64_t workLeft_ = 0;  // for this region
 };
 
