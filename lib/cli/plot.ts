@@ -7,7 +7,7 @@ import type { Point, Trace } from './trace.js';
 const WIDTH = 860;
 const LEFT = 84;
 const RIGHT = WIDTH - 30;
-const TOP = 112;
+const TOP = 120;
 const PANEL = 104;
 const PITCH = PANEL + 44;
 const HEIGHT = TOP + 4 * PITCH + 16;
@@ -32,16 +32,22 @@ function shortened(content: string, length: number): string {
   return characters.length > length ? `${characters.slice(0, length - 1).join('')}…` : content;
 }
 
-/** Round values, 1, 2 or 5 times a power of ten apart, from at most `low` to at least `high`. */
+/** Round values from `low` to `high`, 1, 2 or 5 times a power of ten apart. */
 function ticks(low: number, high: number, count: number, integers = false): number[] {
-  const flat = high - low <= 1e-9 * Math.abs(high);
-  const rough = (flat ? Math.abs(high) || 1 : high - low) / count;
+  const rough = (high - low) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const step = integers ? Math.max(1, round) : round;
-  const first = Math.floor(low / step);
-  const length = Math.max(2, Math.ceil(high / step) - first + 1);
+  const first = Math.ceil(low / step);
+  const length = Math.floor(high / step) - first + 1;
   return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(12)));
+}
+
+/** A curve that never moves is shown against zero. */
+function rangeOf(values: number[]): [low: number, high: number] {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (high - low > 1e-9 * Math.abs(high)) return [low, high];
+  return low < 0 ? [low, 0] : [0, high || 1];
 }
 
 function tickLabel(value: number): string {
@@ -59,17 +65,15 @@ function drawPanel(panel: Panel, top: number, times: number[], endMs: number): s
   ];
   const last = points.at(-1);
   if (!last) {
-    const note = 'this run did not need the dynamics';
+    const note = 'this run did not use the dynamics';
     const middle = `text-anchor="middle" fill="${MUTED}"`;
     return [...parts, text((LEFT + RIGHT) / 2, top + PANEL / 2 + 4, note, middle)];
   }
 
-  const values = points.map(([, value]) => value);
-  const marks = ticks(Math.min(...values), Math.max(...values), 3, integers);
-  const [low, high] = [marks[0] as number, marks.at(-1) as number];
+  const [low, high] = rangeOf(points.map(([, value]) => value));
   const y = (value: number): number =>
     top + PANEL - 6 - ((value - low) / (high - low)) * (PANEL - 12);
-  for (const mark of marks) {
+  for (const mark of ticks(low, high, 5, integers)) {
     parts.push(grid(`M${LEFT + 1} ${y(mark).toFixed(1)}H${RIGHT - 1}`));
     parts.push(text(LEFT - 8, y(mark) + 4, tickLabel(mark), `text-anchor="end" fill="${MUTED}"`));
   }
@@ -111,7 +115,7 @@ export function plot(answer: Answer, trace: Trace): string {
     result.stats.elapsedMs,
     ...panels.map((p) => p.points.at(-1)?.[0] ?? 0),
   );
-  const times = ticks(0, endMs, 10).filter((ms) => ms <= endMs);
+  const times = ticks(0, endMs, 10);
   const [unit, unitMs] = endMs >= 2000 ? ['s', 1000] : ['ms', 1];
   const axis = TOP + 3 * PITCH + PANEL;
   const centred = `text-anchor="middle" fill="${MUTED}"`;

@@ -25,9 +25,6 @@ struct Dialect {
 
 Dialect judgeDialect(const Sample& sample, std::optional<bool> header, Warnings& warnings);
 
-// Whether a header might use this word for one end of an edge.
-bool namesAnEnd(std::string_view word);
-
 // What settles a doubt about the first row.
 constexpr std::string_view kHeaderRemedy =
     "set header to true (--header) if it is a header, or to false (--no-header) if it is an edge";

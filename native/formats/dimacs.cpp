@@ -102,9 +102,10 @@ Graph DimacsPreamble::withWeights(const Graph& graph) {
 
 GraphFile DimacsPreamble::finish(Graph graph, std::uint64_t listed, std::uint64_t loops,
                                  Format format) {
+  if (weights_.size()) graph = withWeights(graph);
   checkEdgeCount({edges_, listed, loops, graph.edgeCount()}, problemLine_, warnings_);
   checkLabelCount(labels_, order_);
-  if (weights_.size()) graph = withWeights(graph);
+
   return {std::move(graph), std::move(labels_), format, warnings_.take()};
 }
 

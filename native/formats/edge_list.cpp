@@ -130,7 +130,10 @@ class EdgeListReader {
                     "; give one edge to a row, and quote names that hold the separator");
       }
     }
-    if (row_.size() > 2 && !dialect_.namedColumns && !warnings_.has("columns")) {
+    if (row_.size() == 2 || dialect_.namedColumns || warnings_.has("columns")) return;
+    std::size_t filled = 0;
+    for (std::size_t i = 0; i < row_.size(); ++i) filled += !row_[i].empty();
+    if (filled > 2) {
       warnings_.add("columns", lines_.number(),
                     "columns " + to_string(dialect_.source + 1) + " and " +
                         to_string(dialect_.target + 1) + " are the edge; the others are ignored");
@@ -154,6 +157,9 @@ class EdgeListReader {
 
   // Among names, "#tag #other" may be meant as an edge.
   void noteComment(std::string_view comment) {
+    for (const char* error : {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#DIV/0!", "#NULL!"}) {
+      if (comment.starts_with(error)) lines_.fail("a spreadsheet's error, in " + shown(comment));
+    }
     if (markedLine_ || comment.size() < 2 || comment.size() > kMaxRowBytes) return;
     if (row_.split(comment, dialect_.separator) && row_.size() == dialect_.width &&
         row_[0].size() > 1 && !blankLength(comment.substr(1))) {
@@ -194,6 +200,7 @@ class EdgeListReader {
   void checkCounts() {
     const auto& [order, edges, line] = dialect_.declared;
     if (!rows_ && !dialect_.namedColumns && order != 0U) failAt(0, "the input holds no edges");
+    if (!rows_ && !order) warnings_.add("empty", 0, "there are no rows below the header");
     if (edges > rows_ && edges != 2 * rows_) {
       warnings_.add("edge count", line,
                     "the file declares " + to_string(edges.value_or(0)) + " edges, but has " +

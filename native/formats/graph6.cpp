@@ -101,7 +101,8 @@ std::optional<Format> detectGraph6(const Sample& sample) {
   if (line.starts_with(':') && allSextets(line.substr(1))) return Format::Sparse6;
   if (!allSextets(line)) return std::nullopt;
   // The bar is a sextet, and also a separator of names.
-  if (sample.cut || std::count(line.begin(), line.end(), '|') != 1) return Format::Graph6;
+  const bool pair = std::count(line.begin(), line.end(), '|') == 1;
+  if (sample.cut || (!pair && sample.lines.size() == 1)) return Format::Graph6;
   const auto order = takeOrder(line);
   if (order && graph6Length(*order) == line.size()) return Format::Graph6;
   return std::nullopt;

@@ -52,7 +52,7 @@ struct Trial {
   std::uint64_t ends = 0;
   std::vector<std::uint64_t> widths;
 
-  Trial(const Header& header, std::span<const Sample::Line> lines) {
+  Trial(const Header& header, std::span<const Sample::Line> lines, bool whole) {
     const std::uint64_t lead = header.sizes + header.weights;
     std::uint64_t seen = 0;
     for (const Sample::Line& line : lines) seen += line.blanksBefore + 1;
@@ -66,7 +66,7 @@ struct Trial {
         if (width < lead || (width - lead) % header.stride) continue;
         const std::uint64_t neighbour = parseCount(word).value_or(0);
         valid &= neighbour >= 1 && neighbour <= header.order;
-        if (neighbour <= seen) balance += signedHash(rows, neighbour);
+        if (whole || neighbour <= seen) balance += signedHash(rows, neighbour);
         ends += neighbour != rows;
       }
       valid &= width >= lead && (width - lead) % header.stride == 0;
@@ -88,7 +88,7 @@ std::optional<Detection> detectMetis(const Sample& sample) {
     if (!edgeless && sample.whole) return std::nullopt;
     return Detection{Format::Metis, header->order < 2};
   }
-  Trial trial(*header, body);
+  Trial trial(*header, body, sample.whole);
   if (!trial.numeric) return std::nullopt;
 
   // An edge list has rows of one width, or rows of two with a third column here and there.
@@ -108,7 +108,8 @@ std::optional<Detection> detectMetis(const Sample& sample) {
     return Detection{Format::Metis, uniform && usual == 2 && sample.whole};
   }
   // A damaged METIS file must meet its own reader's checks, and not pass for an edge list.
-  if (body.size() > header->order + 1 && !trial.valid) return std::nullopt;
+  const bool pairs = count(2) + 1 >= body.size();
+  if (body.size() > header->order + !pairs && !trial.valid) return std::nullopt;
   if (!tabular || (uniform && usual > 2 && share == 1)) return Detection{Format::Metis};
   return std::nullopt;
 }

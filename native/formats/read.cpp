@@ -63,7 +63,9 @@ GraphFile readSource(std::unique_ptr<Source> source, const Control& control,
 
   const auto [format, doubtful] = detectFormat(Sample(input));
   if (format != Format::Metis) return readAs(format, input, options);
-  if (doubtful && options.header) return readEdgeList(input, options.header);
+  // Only an edge list has that option.
+  if (options.header && (doubtful || !*options.header)) return readEdgeList(input, options.header);
+
   // METIS has no mark of its own, so the reader should hear that it was a judgement.
   const std::string remedy = "read as METIS; if it is an edge list, set format to edge-list";
   try {

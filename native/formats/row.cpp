@@ -23,7 +23,7 @@ std::string_view withoutDictionary(std::string_view line) {
 
 std::size_t tupleLength(std::string_view line) {
   constexpr std::size_t kLongest = 256;
-  if (!line.starts_with('(')) return 0;
+
   const std::size_t close = line.substr(0, kLongest).find_first_not_of("0123456789-, ", 1);
   return close != kNone && line[close] == ')' ? close : 0;
 }
@@ -45,10 +45,11 @@ bool Row::takeQuoted(std::string_view& line) {
 }
 
 void Row::takePlain(std::string_view& line, char separator) {
-  std::size_t end = tupleLength(line);
+  std::size_t end = 0;
   for (; end < line.size(); ++end) {
     if (separator == ' ' ? blankLength(line.substr(end)) != 0 : line[end] == separator) break;
     strayQuote_ |= line[end] == '"';
+    if (line[end] == '(') end += tupleLength(line.substr(end));
   }
   const std::string_view field = line.substr(0, end);
   fields_.push_back(separator == ' ' ? field : trimmed(field));
@@ -62,7 +63,7 @@ bool Row::split(std::string_view line, char separator) {
   // With room for the whole line, the fields in it never move.
   unquoted_.clear();
   unquoted_.reserve(line.size());
-  if (separator == ' ' || line.find(" {'") != kNone) line = withoutDictionary(line);
+  line = withoutDictionary(line);
   for (;;) {
     skipBlanks(line, separator);
     if (separator == ' ' && (line.empty() || (size_ >= 2 && isComment(line)))) return true;

@@ -63,6 +63,9 @@ std::string_view takeWord(std::string_view& text) {
 }
 
 bool isComment(std::string_view line) {
+  if (line.starts_with("```")) {
+    return line.size() <= 16 && line.find_first_of(" \t,;|") == std::string_view::npos;
+  }
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
 

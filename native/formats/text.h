@@ -30,7 +30,7 @@ inline std::size_t blankLength(std::string_view text) {
 std::string_view trimmed(std::string_view text);
 // Removes the first word from `text`. It is empty when there is none.
 std::string_view takeWord(std::string_view& text);
-// Whether a trimmed line starts with #, % or //.
+// Whether a trimmed line starts with #, % or //, or is the fence of a Markdown code block.
 bool isComment(std::string_view line);
 
 // Decimal digits. A value past 64 bits comes back as the largest there is.

@@ -8,7 +8,7 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
-#include "formats/dialect.h"
+#include "formats/header_words.h"
 #include "formats/id_table.h"
 #include "formats/label_comments.h"
 #include "formats/row.h"
@@ -175,8 +175,9 @@ class Writer {
     }
   }
 
-  // A line for each edge. With `loops`, an isolated vertex is kept as a loop.
-  void edges(const Words& words, std::string_view prefix, char separator, bool loops) const {
+  // A line for each edge of the lower triangle. If `listed`, as in an edge list, the lower vertex
+  // comes first and an isolated one is kept as a loop.
+  void edges(const Words& words, std::string_view prefix, char separator, bool listed) const {
     struct Piece {
       Vertex begin;
       Vertex end;
@@ -197,12 +198,20 @@ class Writer {
         std::string& text = pieces[i].text;
         text.clear();
         std::vector<std::uint64_t> row;
-        std::string start;
+        std::string before;
+        std::string after;
         for (Vertex v = pieces[i].begin; v < pieces[i].end; ++v) {
-          start.assign(prefix).append(words[v]) += separator;
-          const auto line = [&](Vertex u) { text.append(start).append(words[u]) += '\n'; };
+          before = prefix;
+          after.clear();
+          if (listed) {
+            after.append(1, separator).append(words[v]);
+          } else {
+            before.append(words[v]) += separator;
+          }
+          after += '\n';
+          const auto line = [&](Vertex u) { text.append(before).append(words[u]).append(after); };
           forEachLowerNeighbour(v, row, line);
-          if (loops && graph_.degree(v) == 0) line(v);
+          if (listed && graph_.degree(v) == 0) line(v);
         }
       });
       for (const Piece& piece : std::span(pieces).first(used)) sink_(piece.text);
