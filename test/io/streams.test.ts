@@ -76,11 +76,12 @@ describe('gzip', () => {
     expect((await refusal(Buffer.concat([packed, Buffer.from('1 2')]))).message).toMatch(/follow/);
   });
 
-  test('a regular graph may pack a thousand times', async () => {
+  test('a regular graph may pack better than the limit for text', async () => {
     const path = join(folder, 'complete.b');
-    await writeGraph(await generate.hamming(15, 1), path);
-    const packed = gzipSync(readFileSync(path), { strategy: constants.Z_RLE });
-    expect(packed.length).toBeLessThan(2 ** 26 / 500);
+    await writeGraph(await generate.random(40_000, 1), path);
+    const bytes = readFileSync(path);
+    const packed = gzipSync(bytes, { strategy: constants.Z_RLE });
+    expect(bytes.length).toBeGreaterThan(2 ** 25 + 256 * packed.length);
     expect((await parseGraph(packed)).density).toBe(1);
   });
 });
