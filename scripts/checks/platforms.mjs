@@ -1,0 +1,74 @@
+// Usage: npm run check:platforms [-- CHECK...]
+// Runs the other platforms' builds under emulation, from an x64 Linux host.
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { buildFor, obstacle, platformNamed } from '../prebuild/platforms.mjs';
+import { main, root, runTool } from '../support/native-build.mjs';
+import { attempt, newFolder, once, run, runChecks } from './harness.mjs';
+import { INSTALL, newProject, nodeBinary, pack, smoke } from './projects.mjs';
+
+/** @typedef {{ command: string[], env: Record<string, string> }} Emulator */
+
+/** @returns {Emulator} */
+const qemu = () => ({ command: ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu'], env: {} });
+
+/** @type {() => Emulator} */
+const wine = once(() => {
+  const env = {
+    WINEPREFIX: newFolder('wine'),
+    WINEDEBUG: '-all',
+    // Without these Wine offers to download Mono and Gecko, and adds to the desktop's menus.
+    WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=',
+    LC_ALL: 'C.UTF-8',
+  };
+  // It ends the server of this prefix alone, which would outlive the folder.
+  process.prependListener('exit', () => attempt(['wineserver', '-k'], { env }));
+  run(['wine', 'winecfg', '-v', 'win10'], { env });
+  return { command: ['wine'], env };
+});
+
+/**
+ * @param {string} name
+ * @param {string} program
+ * @param {() => Emulator} emulator
+ */
+function coreTests(name, program, emulator) {
+  const platform = platformNamed(name);
+  const reason = obstacle(platform);
+  if (reason) throw new Error(reason);
+  buildFor(platform, ['core-tests']);
+  const { command, env } = emulator();
+  return run([...command, join(root, platform.folder, program)], { env }).trim();
+}
+
+/**
+ * @param {string} name
+ * @param {string} nodePlatform
+ * @param {string} kernel The one that the platform must have.
+ * @param {() => Emulator} emulator
+ */
+function api(name, nodePlatform, kernel, emulator) {
+  runTool(process.execPath, ['scripts/prebuild/main.mjs', name]);
+  const cwd = newProject(name);
+  run([...INSTALL, '--ignore-scripts', pack()], { cwd });
+  const { command, env } = emulator();
+  const node = [...command, nodeBinary(nodePlatform, 20)];
+  const report = smoke(node, { cwd, env });
+  assert.ok(
+    report.kernels.some((available) => available === kernel),
+    `no ${kernel} kernel`,
+  );
+  assert.deepEqual({ openmp: report.openmp, team: report.team }, { openmp: true, team: 2 });
+  const solve = ['node_modules/replique/dist/cli/main.js', 'solve', '--generate', 'hamming6-2'];
+  assert.equal(JSON.parse(run([...node, ...solve, '--json'], { cwd, env })).size, 32);
+  return `the tarball on Node ${report.node}, with the ${report.kernel} kernel and OpenMP`;
+}
+
+const checks = {
+  'arm64-core': () => coreTests('linux-arm64', 'core-tests', qemu),
+  'arm64-api': () => api('linux-arm64', 'linux-arm64', 'neon', qemu),
+  'win32-core': () => coreTests('win32-x64', 'core-tests.exe', wine),
+  'win32-api': () => api('win32-x64', 'win-x64', 'avx2', wine),
+};
+
+main(() => runChecks(checks, process.argv.slice(2)));
