@@ -1,0 +1,102 @@
+#include <algorithm>
+
+#include "check.h"
+#include "graph/cliques.h"
+#include "graph/generators.h"
+#include "solved_graph.h"
+#include "solvers/search/ejection_search.h"
+#include "solvers/search/region_search.h"
+#include "solvers/search/search_lane.h"
+
+using namespace replique;
+using test::SolvedGraph;
+
+// On small graphs the proof would hide a search that does nothing, so these run without it.
+namespace {
+
+// The heaviest weight found within `work`, or on reaching `enough`.
+double search(Searcher& searcher, const Graph& graph, std::uint64_t work, double enough) {
+  const Control control;
+  double best = 0;
+  for (std::uint64_t spent = 0; spent < work && best < enough;) {
+    const Searcher::Slice slice = searcher.advance(20000, control);
+    CHECK(slice.work > 0 || !slice.found.empty());
+    CHECK(isClique(graph, slice.found));
+    best = std::max(best, weightOf(graph, slice.found));
+    spent += slice.work;
+  }
+  return best;
+}
+
+}  // namespace
+
+TEST(aLaneAloneFindsTheOptimumOfSmallGraphs) {
+  Random random(1);
+  for (int trial = 0; trial < 600; ++trial) {
+    const SolvedGraph solved(Layout(trial % 3), random);
+    if (solved.optimum == 0) continue;
+    const Graph graph = solved.build();
+    const SearchGround ground(graph, Control());
+    SearchLane lane(ground, Random(trial));
+    lane.run(50'000'000, 0, solved.optimum - solved.slack(), Control());
+    const SearchLane::Find find = lane.takeFind();
+    CHECK(isClique(graph, find.clique));
+    CHECK(solved.weigh(find.clique) >= solved.optimum - 2 * solved.slack());
+  }
+}
+
+TEST(theEjectionSearchFindsTheOptimumOfSmallGraphs) {
+  Random random(2);
+  int tried = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    const SolvedGraph solved(Layout::SparseComplement, random);
+    const Graph graph = solved.build();
+    if (graph.layout() != Layout::SparseComplement) continue;
+    const Buffer<std::int64_t> weights = searchWeights(graph);
+    EjectionSearch ejection(graph, weights, trial);
+    const double enough = solved.optimum - solved.slack();
+    CHECK(search(ejection, graph, 50'000'000, enough) >= enough);
+    ++tried;
+  }
+  CHECK(tried > 200);
+}
+
+TEST(theEjectionSearchMergesTheBetterPartsOfTwoCliques) {
+  // The conflicts are paths of three. Each clique has both ends of half of them.
+  constexpr Vertex kPaths = 20000;
+  std::vector<Vertex> ends;
+  std::vector<Vertex> cliques[2];
+  for (Vertex path = 0; path < kPaths; ++path) {
+    const Vertex middle = 3 * path + 1;
+    ends.insert(ends.end(), {middle, middle - 1, middle, middle + 1});
+    cliques[path % 2].insert(cliques[path % 2].end(), {middle - 1, middle + 1});
+    cliques[1 - path % 2].push_back(middle);
+  }
+  const Graph graph = graphFromEdges(3 * kPaths, ends, Control()).complement();
+  EjectionSearch ejection(graph, {}, 1);
+  for (const auto& clique : cliques) ejection.adopt(clique);
+  // One short slice could mend only a few of the paths by itself.
+  CHECK(search(ejection, graph, 1, 2 * kPaths) == 2 * kPaths);
+}
+
+TEST(theRegionSearchGrowsAPartOfAPlantedClique) {
+  constexpr Vertex kOrder = 9000;
+  constexpr Vertex kPlanted = 1000;
+  const Graph graph = randomGraph(kOrder, 0.7, 1, kPlanted, Control());
+  std::vector<Vertex> part;
+  for (Vertex v = 0; part.size() < 10; ++v) {
+    if (graph.degree(v) > 0.7 * kOrder + 0.25 * kPlanted) part.push_back(v);
+  }
+  RegionSearch regions(graph, 1);
+  regions.adopt(part);
+  CHECK(search(regions, graph, 200'000'000, kPlanted) == kPlanted);
+}
+
+TEST(theRegionSearchFindsACliqueInASparseGraph) {
+  const Graph plain = randomGraph(20000, 0.0005, 1, 12, Control());
+  for (const double weight : {1.0, 0.25}) {
+    const Graph graph = weight == 1 ? plain : plain.withWeights(std::vector(20000, weight));
+    RegionSearch regions(graph, 1);
+    CHECK(search(regions, graph, 1'000'000'000, 12 * weight) == 12 * weight);
+  }
+}
