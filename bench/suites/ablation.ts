@@ -1,0 +1,94 @@
+import { Option } from 'commander';
+import { type Graph, generate } from '../../lib/index.js';
+import type { Report, Row } from '../support/report.js';
+import type { Suite, SuiteOptions } from '../support/suite.js';
+import {
+  chosenGraphs,
+  cliqueGraph,
+  geometricMean,
+  isChosen,
+  mean,
+  positive,
+  type Run,
+  rate,
+  timeToValue,
+  trialOptions,
+  trials,
+} from '../support/trials.js';
+
+interface Trial {
+  family: string;
+  graph: Graph;
+  seed: number;
+  target: number;
+}
+
+// From cliques whose degrees give them away to ones that are at the edge of detection.
+const PLANTED: [order: number, size: number][] = [
+  [2048, 28],
+  [4096, 44],
+  [8192, 64],
+  [16384, 100],
+  [32768, 150],
+];
+
+async function* allTrials(options: SuiteOptions): AsyncGenerator<Trial> {
+  for (const group of ['dimacs', 'bhoslib', 'weighted']) {
+    for (const file of chosenGraphs(group, options)) {
+      const family = group === 'dimacs' ? file.name.replace(/_?a?\d.*/, '') : group;
+      for (const [graph, seed] of trials(await cliqueGraph(file), options)) {
+        yield { family, graph, seed, target: file.value };
+      }
+    }
+  }
+  for (const [order, target] of PLANTED) {
+    const family = `planted ${target} in G(${order}, 1/2)`;
+    for (let seed = 1; isChosen(family, options) && seed <= positive(options, 'seeds'); seed++) {
+      const graph = await generate.random(order, 0.5, { seed, plantedClique: target });
+      yield { family, graph, seed, target };
+      graph.dispose();
+    }
+  }
+}
+
+type ScoredRun = Run & { share: number };
+
+function cells(label: string, runs: ScoredRun[], limitMs: number): Row {
+  return {
+    [`hits ${label}`]: rate(runs),
+    [`% of best ${label}`]: 100 * mean(runs.map(({ share }) => share)),
+    [`ms ${label}`]: geometricMean(runs.map(({ ms }) => Math.min(ms, limitMs))),
+  };
+}
+
+export const suite: Suite = {
+  description: "'auto' with and without the dynamics, by graph family",
+  options: [...trialOptions(4), new Option('--seconds <s>', 'for each run').default('1')],
+  async run(report: Report, options: SuiteOptions): Promise<void> {
+    const timeLimitMs = 1000 * positive(options, 'seconds');
+    const families = new Map<string, { with: ScoredRun[]; without: ScoredRun[] }>();
+    for await (const { family, graph, seed, target } of allTrials(options)) {
+      const runs = families.get(family) ?? { with: [], without: [] };
+      families.set(family, runs);
+      // The second run finds the graph in the cache, so the two take turns at going first.
+      for (const useDynamics of seed % 4 < 2 ? [true, false] : [false, true]) {
+        const run = await timeToValue(graph, {
+          seed,
+          target,
+          threads: 1,
+          timeLimitMs,
+          useDynamics,
+        });
+        runs[useDynamics ? 'with' : 'without'].push({ ...run, share: run.weight / target });
+      }
+    }
+    report.table(
+      `With and without the dynamics: ${timeLimitMs} ms on one thread; geometric mean times, a miss counting as the limit`,
+      [...families].map(([family, runs]) => ({
+        family,
+        ...cells('with', runs.with, timeLimitMs),
+        ...cells('without', runs.without, timeLimitMs),
+      })),
+    );
+  },
+};
