@@ -41,27 +41,33 @@ export function labelsOf(vertices: number[], labelOf: LabelOf | undefined): Labe
   return labelOf ? vertices.map((vertex) => labelOf(vertex)) : vertices.slice();
 }
 
+/** V8 would box each number from a Float64Array, whole or not, unless it is made an integer. */
+function at(packed: Float64Array, index: number): number {
+  const value = packed[index] as number;
+  const whole = value | 0;
+  return whole === value ? whole : value;
+}
+
 /** @internal Unpacks the array that native/binding/solve.cpp makes, and will reuse. */
 export function unpackResult(packed: Float64Array, labelOf?: LabelOf): CliqueResult {
-  const at = (index: number): number => packed[index] as number;
-  const vertices = new Array<number>(at(9) | 0);
-  for (let i = 0; i < vertices.length; i++) vertices[i] = at(HEAD + i) | 0;
+  const vertices = new Array<number>(at(packed, 9));
+  for (let i = 0; i < vertices.length; i++) vertices[i] = at(packed, HEAD + i);
   kernel ??= capabilities().kernel;
   return {
     vertices,
     labels: labelsOf(vertices, labelOf),
     size: vertices.length,
-    weight: at(0),
-    upperBound: at(1),
-    optimal: at(2) === 1,
-    stopReason: STOP_REASONS[at(3)] as StopReason,
+    weight: at(packed, 0),
+    upperBound: at(packed, 1),
+    optimal: at(packed, 2) === 1,
+    stopReason: STOP_REASONS[at(packed, 3)] as StopReason,
     stats: {
-      elapsedMs: at(4),
-      foundAtMs: at(5),
-      iterations: at(6),
-      products: at(7),
+      elapsedMs: at(packed, 4),
+      foundAtMs: at(packed, 5),
+      iterations: at(packed, 6),
+      products: at(packed, 7),
       kernel,
-      threads: at(8),
+      threads: at(packed, 8),
     },
   };
 }
