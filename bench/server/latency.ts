@@ -1,0 +1,57 @@
+import { readFile } from 'node:fs/promises';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Report, Row } from '../support/report.js';
+import { quantile, runClients, smallGraphs } from './load.js';
+import { replique } from './package.js';
+
+const { generate, maxClique } = replique;
+
+const LOOP = 'loop delay p99 ms';
+const READ = 'readFile p99 ms';
+
+export async function latency(report: Report, seconds: number): Promise<void> {
+  const graphs = await smallGraphs();
+  const hard = await generate.random(2000, 0.9);
+
+  async function measure(load: string, clients: number, longSolves: number): Promise<Row> {
+    const end = performance.now() + 1000 * seconds;
+    const long = Array.from({ length: longSolves }, () =>
+      maxClique(hard, { method: 'exact', timeLimitMs: 1000 * seconds }),
+    );
+    let solves = 0;
+    const small = runClients(graphs, clients, (started) => {
+      solves = started;
+      return performance.now() < end;
+    });
+    // Each delay includes the timer's own period of 1 ms.
+    const delays = monitorEventLoopDelay({ resolution: 1 });
+    delays.enable();
+    const reads: number[] = [];
+    while (performance.now() < end) {
+      const start = performance.now();
+      await readFile(__filename);
+      reads.push(performance.now() - start);
+      await sleep(2);
+    }
+    delays.disable();
+    await Promise.all([small, ...long]);
+    return {
+      load,
+      [LOOP]: delays.percentile(99) / 1e6,
+      [READ]: quantile(reads, 0.99),
+      'small solves/s': solves / seconds,
+    };
+  }
+
+  const idle = await measure('idle', 0, 0);
+  const loaded = [
+    await measure('256 clients', 256, 0),
+    await measure('256 clients, 1 long solve', 256, 1),
+    await measure('256 clients, 2 long solves', 256, 2),
+  ];
+  report.table(`Latency over ${seconds} s`, [idle, ...loaded]);
+  for (const figure of [LOOP, READ]) {
+    report.target(figure, Math.max(...loaded.map((row) => Number(row[figure]))), '<=', 10);
+  }
+}

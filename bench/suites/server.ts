@@ -1,0 +1,35 @@
+import { Option } from 'commander';
+import { abort } from '../server/abort.js';
+import { latency } from '../server/latency.js';
+import { soak } from '../server/soak.js';
+import { throughput } from '../server/throughput.js';
+import type { Suite } from '../support/suite.js';
+
+const PARTS = ['throughput', 'latency', 'soak', 'abort'];
+
+export const suite: Suite = {
+  description: 'throughput, latency under load, level memory and time to abort',
+  options: [
+    new Option('--part <name>', 'run this part only').choices(PARTS),
+    new Option('--rounds <count>', 'throughput: rounds to take the median of').default('5'),
+    new Option('--seconds <count>', 'latency: length of each load').default('3'),
+    new Option('--order <count>', 'abort: vertices of the graph').default('65536'),
+    new Option('--points <count>', 'abort: moments to try in each job').default('8'),
+    new Option('--span <ms>', 'abort: how far into a job to try').default('6000'),
+    new Option('--jobs <pattern>', 'abort: only the jobs whose names match').default(''),
+  ],
+  async run(report, options) {
+    const wanted = (part: string): boolean => (options.part ?? part) === part;
+    if (wanted('throughput')) await throughput(report, Number(options.rounds));
+    if (wanted('latency')) await latency(report, Number(options.seconds));
+    if (wanted('soak')) await soak(report);
+    if (wanted('abort')) {
+      await abort(report, {
+        order: Number(options.order),
+        points: Number(options.points),
+        spanMs: Number(options.span),
+        only: new RegExp(options.jobs ?? ''),
+      });
+    }
+  },
+};
