@@ -118,7 +118,10 @@ void Population<T>::chooseRate() {
     // overshoots, a constant added to the matrix lengthens the denominator and moves no solution.
     const double literal =
         1 / std::max({objective(), -lowest_ * (objective() + lowest_ < 0 ? 2 : 1), 1e-30});
-    rate_ = rate_ > 0 ? std::min(2 * rate_, literal) : literal;
+    const double hasty =
+        std::min(0.9 / std::max(-lowest_, 1e-30), kOrbitStride / std::sqrt(variance_));
+    const double longest = hastened_ ? std::max(literal, hasty) : literal;
+    rate_ = rate_ > 0 ? std::min(2 * rate_, longest) : longest;
     return;
   }
   if (rate_ == 0) rate_ = params_.kappa.value_or(1 / payoffUnit());

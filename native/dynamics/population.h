@@ -33,6 +33,10 @@ class Population {
   // steps follow the continuous orbit; long ones only have to climb.
   void limitStride(double stride) { stride_ = stride; }
 
+  // Lets the linear dynamics subtract a constant from the matrix too, as far as the payoffs stay
+  // positive. That lengthens their steps along the same continuous orbit.
+  void hasten() { hastened_ = true; }
+
   // Returns false, and stays, if no step raises the objective within the precision of T.
   bool step();
 
@@ -70,6 +74,7 @@ class Population {
   double selfOverlap_ = 0;
   double highest_ = 0;  // payoffs, above and below the mean
   double lowest_ = 0;
+  bool hastened_ = false;
   double rate_ = 0;
   double stride_ = 3;
   std::uint64_t steps_ = 0;

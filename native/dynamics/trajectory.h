@@ -35,6 +35,7 @@ class Trajectory {
   void resume(Buffer<T> shares);
 
   void limitStride(double stride) { population_.limitStride(stride); }
+  void hasten() { population_.hasten(); }
   const Population<T>& population() const { return population_; }
   // The strategy of the whole game that is number i on the face.
   std::uint32_t strategy(std::size_t i) const {

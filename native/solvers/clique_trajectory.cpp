@@ -20,6 +20,7 @@ constexpr double kNudge = 0.02;
 constexpr double kShake = 0.95;
 constexpr double kLinearShake = 0.5;
 constexpr std::uint64_t kStepsPerLevel = 1000;
+constexpr std::uint64_t kLongestStretch = 500;
 constexpr int kMostEscapeRounds = 40;
 constexpr int kMostSaddles = 200;
 // Without maxIterations, a trajectory gets this much counted work, or that of this many products.
@@ -152,9 +153,9 @@ bool CliqueTrajectory::settle(double tolerance, std::uint64_t steps) {
 
 // Settles in ever longer stretches, between which the face shrinks.
 void CliqueTrajectory::converge(double tolerance) {
-  for (std::uint64_t steps = 8; stepsLeft() > 0;
-       steps = std::min<std::uint64_t>(steps * 3 / 2, 500)) {
+  for (std::uint64_t steps = 8; stepsLeft() > 0; steps = std::min(steps * 3 / 2, kLongestStretch)) {
     if (settle(tolerance, steps)) return;
+    if (steps == kLongestStretch && params_.dynamics.adaptive) trajectory_->hasten();
     trajectory_->refocus();
   }
 }
