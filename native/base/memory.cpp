@@ -2,8 +2,8 @@
 
 #include <atomic>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
-#include <new>
 #include <string>
 
 #ifdef _WIN32
@@ -20,6 +20,8 @@ namespace {
 constexpr std::size_t kAlignment = 64;
 // From here on pages come straight from the system: they arrive zeroed and go back when freed.
 constexpr std::size_t kMappedBytes = std::size_t{1} << 20;
+// Counting smaller arrays would have small solves on different threads fight over the counter.
+constexpr std::size_t kUncountedBytes = 1024;
 
 std::atomic<std::uint64_t> budget{std::numeric_limits<std::uint64_t>::max()};
 std::atomic<std::uint64_t> inUse{0};
@@ -65,6 +67,33 @@ void unmapPages(void* data, [[maybe_unused]] std::size_t bytes) {
 #endif
 }
 
+// Aligned by hand, because the C library's aligned allocation takes a lock that malloc avoids. The
+// byte before the data says how far back the block starts.
+void* allocateSmall(std::size_t bytes) {
+  auto* block = static_cast<unsigned char*>(std::malloc(bytes + kAlignment));
+  if (!block) return nullptr;
+  const std::size_t gap = kAlignment - reinterpret_cast<std::uintptr_t>(block) % kAlignment;
+  block[gap - 1] = static_cast<unsigned char>(gap);
+  return std::memset(block + gap, 0, bytes);
+}
+
+void releaseSmall(void* data) {
+  auto* first = static_cast<unsigned char*>(data);
+  std::free(first - first[-1]);
+}
+
+void charge(std::size_t bytes) {
+  if (bytes <= kUncountedBytes) return;
+  std::uint64_t used = inUse;
+  do {
+    if (!fits(bytes, used)) refuse(bytes, used, "a working array");
+  } while (!inUse.compare_exchange_weak(used, used + bytes));
+}
+
+void refund(std::size_t bytes) {
+  if (bytes > kUncountedBytes) inUse -= bytes;
+}
+
 }  // namespace
 
 void setMemoryBudget(std::uint64_t bytes) { budget = bytes; }
@@ -81,21 +110,11 @@ void* detail::allocateZeroed(std::size_t count, std::size_t itemBytes) {
     throw Error(ErrorCode::OutOfMemory, "an array is larger than the address space");
   }
   const std::size_t bytes = count * itemBytes;
-  std::uint64_t used = inUse;
-  do {
-    if (!fits(bytes, used)) refuse(bytes, used, "a working array");
-  } while (!inUse.compare_exchange_weak(used, used + bytes));
-
+  charge(bytes);
   const std::size_t padded = paddedBytes(bytes);
-  void* data = nullptr;
-  if (padded >= kMappedBytes) {
-    data = mapPages(padded);
-  } else {
-    data = ::operator new(padded, std::align_val_t(kAlignment), std::nothrow);
-    if (data) std::memset(data, 0, padded);
-  }
+  void* data = padded >= kMappedBytes ? mapPages(padded) : allocateSmall(padded);
   if (!data) {
-    inUse -= bytes;
+    refund(bytes);
     throw Error(ErrorCode::OutOfMemory, "the system refused " + describeBytes(bytes));
   }
   return data;
@@ -107,9 +126,9 @@ void detail::release(void* data, std::size_t bytes) noexcept {
   if (padded >= kMappedBytes) {
     unmapPages(data, padded);
   } else {
-    ::operator delete(data, std::align_val_t(kAlignment));
+    releaseSmall(data);
   }
-  inUse -= bytes;
+  refund(bytes);
 }
 
 }  // namespace replique

@@ -21,7 +21,7 @@ struct DynamicsParams {
   ImitationTable table;
   std::optional<double> kappa;      // the first κ, or with `adaptive` off the only one
   bool adaptive = true;             // Figure 4
-  std::optional<double> tolerance;  // of the stationarity residual, relative to the mean payoff
+  std::optional<double> tolerance;  // of Population::residual()
   std::optional<std::uint64_t> maxIterations;  // for one trajectory
 };
 
