@@ -63,7 +63,9 @@ bool isDimacs(const Sample& sample) {
     }
     if (lowered(word[0]) != 'c' && ++others > 8) return false;
   }
-  return prose && !others && !sample.declared.line;
+  // Nothing but comments, after the length of a binary preamble if there is one.
+  const bool length = !sample.lines.empty() && allDigits(sample.lines[0].text);
+  return prose && others == length && !sample.declared.line;
 }
 
 Detection detectFormat(const Sample& sample) {

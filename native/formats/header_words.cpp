@@ -15,8 +15,9 @@ std::string plain(std::string_view word) {
 bool isOneOf(std::string_view word, std::initializer_list<std::string_view> stems) {
   const std::string name = plain(word);
   for (const std::string_view stem : stems) {
+    if (!name.starts_with(stem)) continue;
     for (const char* suffix : {"", "id", "node", "nodeid", "vertex", "name"}) {
-      if (name == std::string(stem) + suffix) return true;
+      if (std::string_view(name).substr(stem.size()) == suffix) return true;
     }
   }
   return false;
@@ -62,6 +63,7 @@ Columns twins(const Cells& row) {
 bool soundsLikeHeader(const Cells& row, Table rest) {
   const auto isRole = [&](std::size_t i) { return !plain(row[i]).empty() && namesARole(row[i]); };
   if (isRole(0) && isRole(1)) return true;
+  if (isOneOf(row[1], {"graph", "network", "edges", "list"})) return true;
   if (plain(row[0]) == "u" && plain(row[1]) == "v") {
     return !countRows(rest, [](const Cells& other) { return other[0].size() == 1; });
   }

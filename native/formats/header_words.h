@@ -18,7 +18,7 @@ bool namesAnEnd(std::string_view word);
 // Neighbours such as node1 and node2, or protein_a and protein_b.
 Columns twins(const Cells& row);
 
-// Whether the row, above `rest`, has words for kinds of vertices and not names of vertices.
+// Whether the row, above `rest`, has words for the graph or its vertices, and not their names.
 bool soundsLikeHeader(const Cells& row, Table rest);
 
 // Whether a first column of this name numbers the rows.

@@ -30,19 +30,19 @@ std::uint64_t hashName(std::string_view name, std::uint64_t seed) {
 // A radix sort, because it can stop at a checkpoint.
 template <typename Item>
 void sortByKey(Buffer<Item>& items, const Control& control) {
-  constexpr unsigned kDigitBits = 11;
-  constexpr std::uint64_t kDigit = (1 << kDigitBits) - 1;
+  const unsigned digitBits = items.size() < 4096 ? 6 : 11;
+  const std::uint64_t digit = (1U << digitBits) - 1;
   std::uint64_t varying = 0;
   for (const Item& item : items) varying |= item.key ^ items[0].key;
   Buffer<Item> sorted(items.size());
-  for (unsigned shift = 0; shift < 64; shift += kDigitBits) {
-    if (!(varying >> shift & kDigit)) continue;
-    std::vector<std::size_t> starts(kDigit + 2);
-    for (const Item& item : items) ++starts[(item.key >> shift & kDigit) + 1];
+  for (unsigned shift = 0; shift < 64; shift += digitBits) {
+    if (!(varying >> shift & digit)) continue;
+    std::vector<std::size_t> starts(digit + 2);
+    for (const Item& item : items) ++starts[(item.key >> shift & digit) + 1];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
     for (std::size_t i = 0; i < items.size(); ++i) {
       if (i % kCheckEvery == 0) control.checkpoint();
-      sorted[starts[items[i].key >> shift & kDigit]++] = items[i];
+      sorted[starts[items[i].key >> shift & digit]++] = items[i];
     }
     std::swap(items, sorted);
   }
@@ -79,7 +79,7 @@ std::size_t IdTable::probe(std::uint64_t key, std::string_view name) const {
 Vertex IdTable::claim(std::size_t slot, std::uint64_t key) {
   const Vertex vertex = checkedOrder(labels_.size()) - 1;
   slots_[slot] = {key, vertex};
-  if (labels_.size() * 3 < slots_.size() * 2) return vertex;
+  if (++hashed_ * 3 < slots_.size() * 2) return vertex;
   const Buffer<Slot> old = std::exchange(slots_, Buffer<Slot>(2 * slots_.size()));
   --shift_;
   for (std::size_t i = 0; i < old.size(); ++i) {
@@ -92,23 +92,25 @@ Vertex IdTable::claim(std::size_t slot, std::uint64_t key) {
   return vertex;
 }
 
+void IdTable::growDirect(std::uint64_t index) {
+  direct_ = Buffer<Vertex>(std::bit_ceil(index + 1));
+  for (Vertex v = 0; v < size(); ++v) {
+    if (v % kCheckEvery == 0) control_.checkpoint();
+    const double id = labels_.number(v);
+    if (id >= 0 && id < double(direct_.size())) direct_[std::size_t(id)] = v + 1;
+  }
+}
+
 Vertex IdTable::lookUp(std::int64_t id) {
-  const std::size_t slot = probe(keyOf(id));
-  Vertex vertex = slots_[slot].vertex;
-  if (!slots_[slot].key) {
-    labels_.addNumber(double(id));
-    highest_ = std::max(highest_, id);
-    vertex = claim(slot, keyOf(id));
-  }
-  // The cache grows no faster than the graph.
+  // The direct table grows no faster than the graph.
   const auto index = std::uint64_t(id);
-  if (index >= cache_.size() && index < 16 * std::uint64_t{size()}) {
-    Buffer<Vertex> larger(std::bit_ceil(index + 1));
-    std::copy(cache_.begin(), cache_.end(), larger.begin());
-    cache_ = std::move(larger);
-  }
-  if (index < cache_.size()) cache_[index] = vertex + 1;
-  return vertex;
+  if (index >= direct_.size() && index < 16 * std::uint64_t{size()}) growDirect(index);
+  if (const auto known = find(id)) return *known;
+  labels_.addNumber(double(id));
+  highest_ = std::max(highest_, id);
+  if (index >= direct_.size()) return claim(probe(keyOf(id)), keyOf(id));
+  direct_[index] = checkedOrder(labels_.size());
+  return size() - 1;
 }
 
 Vertex IdTable::vertexOf(std::string_view name) {
@@ -120,13 +122,16 @@ Vertex IdTable::vertexOf(std::string_view name) {
 }
 
 std::optional<Vertex> IdTable::find(std::int64_t id) const {
+  if (std::uint64_t(id) < direct_.size()) {
+    return direct_[id] ? std::optional(direct_[id] - 1) : std::nullopt;
+  }
   const Slot& slot = slots_[probe(keyOf(id))];
   return slot.key ? std::optional(slot.vertex) : std::nullopt;
 }
 
 IdTable::Numbering IdTable::finish() && {
   slots_ = {};
-  cache_ = {};
+  direct_ = {};
   Numbering result;
   const auto idOf = [&](Vertex v) { return std::int64_t(labels_.number(v)); };
   if (labels_.hasNames()) {

@@ -20,12 +20,12 @@ class IdTable {
 
   Vertex vertexOf(std::string_view name);
   Vertex vertexOf(std::int64_t id) {
-    if (std::uint64_t(id) < cache_.size() && cache_[id]) return cache_[id] - 1;
+    if (std::uint64_t(id) < direct_.size() && direct_[id]) return direct_[id] - 1;
     return lookUp(id);
   }
   void prefetch(std::uint64_t id) const {
-    if (id < cache_.size()) {
-      __builtin_prefetch(&cache_[id]);
+    if (id < direct_.size()) {
+      __builtin_prefetch(&direct_[id]);
     } else {
       __builtin_prefetch(&slots_[home(keyOf(std::int64_t(id)))]);
     }
@@ -58,6 +58,7 @@ class IdTable {
   }
   // The slot that holds the key, or else the empty one where it belongs.
   std::size_t probe(std::uint64_t key, std::string_view name = {}) const;
+  void growDirect(std::uint64_t index);
   Vertex lookUp(std::int64_t id);
   Vertex claim(std::size_t slot, std::uint64_t key);
 
@@ -65,8 +66,9 @@ class IdTable {
   // Differs from run to run, so that no file can be made to collide. No result depends on it.
   std::uint64_t seed_;
   Buffer<Slot> slots_;
+  std::size_t hashed_ = 0;
   unsigned shift_;
-  Buffer<Vertex> cache_;  // 1 + the vertex of a small id, or 0
+  Buffer<Vertex> direct_;  // 1 + the vertex of a small id, or 0
   std::int64_t highest_ = -1;
   Labels labels_;
 };

@@ -69,6 +69,10 @@ char judgeSeparator(const Sample& sample) {
   char best = ' ';
   std::size_t bestScore = 0;
   for (const char separator : {'\t', ';', ',', '|', ' '}) {
+    const auto has = [&](const Sample::Line& line) {
+      return line.text.find(separator) != std::string_view::npos;
+    };
+    if (separator != ' ' && std::none_of(sample.lines.begin(), sample.lines.end(), has)) continue;
     const std::vector<Cells> rows = split(sample, separator, true).rows;
     const auto splits = [](const Cells& row) { return !row[1].empty() && !splitsADecimal(row); };
     const std::size_t integers =

@@ -91,6 +91,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       {Format::EdgeList, ' '}, {Format::EdgeList, ','}, {Format::EdgeList, '\t'},
   };
   setMemoryBudget(std::uint64_t{1} << 30);
-  for (const WriteOptions& options : kWriters) checkRewriting(*file, options);
+  checkRewriting(*file, kWriters[size / 4 % std::size(kWriters)]);
   return 0;
 }

@@ -44,6 +44,7 @@ describe.each([
     ['an index from pandas', `,x,y\n${rows((u, v, i) => `${i},${u},${v}`)}`, 1],
     ['row names from R', `"from" "to"\n${rows((u, v, i) => `"${i + 1}" "${u}" "${v}"`)}`, 0],
     ['a title', `Friends in the class\n${spaced}`, 1],
+    ['a title of two words', `Friendship network\n${spaced}`, 1],
     ['a title and a header', `Our friends\n\nfrom,to\n${csv}`, 1],
     [
       'spreadsheet padding',

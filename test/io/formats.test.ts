@@ -89,6 +89,13 @@ describe('DIMACS', () => {
     expect((await refusal(`p edge 2 1\n${body}e 1 3\ne 0 0\n`)).line).toBe(800_002);
   });
 
+  test('thousands of comments do not hide the format', async () => {
+    const preamble = `${'c a long remark\n'.repeat(5000)}p edge 2 1\n`;
+    expect((await parseGraph(`${preamble}e 1 2\n`)).edgeCount).toBe(1);
+    const binary = Buffer.from(`${preamble.length}\n${preamble}\0\x80`, 'latin1');
+    expect((await parseGraph(binary)).edgeCount).toBe(1);
+  });
+
   test('a binary file that is a byte short or long is an error', async () => {
     const bytes = files.dimacsBinary(sample);
     expect((await refusal(bytes.subarray(0, -1))).message).toMatch(/shorter/);
