@@ -1,6 +1,5 @@
 #include "solvers/proof/prover.h"
 
-#include "graph/generators.h"
 #include "kernels/dispatch.h"
 #include "proof_reference.h"
 
@@ -85,6 +84,15 @@ TEST(proverMatchesReferenceOnSparseLayouts) {
     }
     CHECK(plain.build().layout() == (joined ? Layout::SparseComplement : Layout::Sparse));
     if (joined || trial % 6 == 0) checkProof({plain, anyWeights(random), random}, random);
+  }
+}
+
+TEST(proverMatchesReferenceOnJoinedMatrices) {
+  Random random(9);
+  for (int trial = 0; trial < 300; ++trial) {
+    const PlainGraph plain =
+        blocks(40 + random.below(60), 20, 0.4 + 0.5 * random.uniform(), true, random);
+    checkProof({plain, anyWeights(random), random}, random);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <optional>
 #include <vector>
 
 #include "graph/graph.h"
@@ -35,6 +36,18 @@ class NeighbourReader {
   const Graph& graph_;
   Pacer pacer_;
   std::vector<std::uint64_t> row_;
+};
+
+// A graph's adjacency lists: its own in the sparse layout, and otherwise a copy.
+class ListView {
+ public:
+  ListView(const Graph& graph, const Control& control);
+
+  const AdjacencyLists& operator*() const { return copy_ ? *copy_ : graph_.lists(); }
+
+ private:
+  Graph graph_;
+  std::optional<AdjacencyLists> copy_;
 };
 
 }  // namespace replique

@@ -23,17 +23,6 @@ bool hasFewConflicts(const Graph& graph) {
   return false;
 }
 
-AdjacencyLists conflictsOf(const Graph& graph, const Control& control) {
-  const Graph complement = graph.complement();
-  Buffer<Vertex> degrees(graph.order());
-  for (Vertex v = 0; v < graph.order(); ++v) degrees[v] = complement.degree(v);
-  AdjacencyLists lists = AdjacencyLists::withLengths(degrees);
-  NeighbourReader reader(complement, control);
-  Vertex* to = lists.targets.data();
-  for (Vertex v = 0; v < graph.order(); ++v) reader.forEach(v, [&](Vertex u) { *to++ = u; });
-  return lists;
-}
-
 // Renumbers the vertices by their place in `kept`, which is ascending, and drops the others.
 void restrictTo(std::span<const Vertex> kept, std::vector<Vertex>& vertices) {
   std::size_t count = 0;
@@ -67,11 +56,9 @@ void Reduction::peel(double known, const Control& control) {
 }
 
 void Reduction::simplifyComplement(const Control& control) {
-  const bool listed = graph_.layout() == Layout::SparseComplement;
-  if (!listed && !hasFewConflicts(graph_)) return;
-  auto simplified = listed
-                        ? applyIndependentSetRules(graph_, graph_.lists(), control)
-                        : applyIndependentSetRules(graph_, conflictsOf(graph_, control), control);
+  if (graph_.layout() != Layout::SparseComplement && !hasFewConflicts(graph_)) return;
+  auto simplified =
+      applyIndependentSetRules(graph_, *ListView(graph_.complement(), control), control);
   if (!simplified) return;
   graph_ = simplified->graph;
   offset_ = simplified->offset;

@@ -10,6 +10,12 @@ namespace {
 constexpr std::uint64_t kMaxPropagationWork = 1 << 20;
 constexpr std::uint64_t kMaxSplittingWork = 1 << 23;
 
+// After a few vertices that could not be refuted, the next ones seldom can be.
+template <typename Classes>
+bool promising(int failures, const Classes& classes) {
+  return failures < 3 && classes.work() < kMaxPropagationWork;
+}
+
 // Grows an independent set within `pool`, lowest vertices first. A vertex that fits joins if
 // visit(v) agrees. Calls done(i, members) for each word.
 template <std::size_t W, typename Visit, typename Done>
@@ -63,21 +69,21 @@ Branching branchBySize(const BitRows& rows, const Word* left, const Word* right,
 
   Word open[Classes::kChunks];
   classes.openAll(std::size_t(budget), open);
+  int failures = 0;
   Word* branches = sets + words;
   for (std::size_t i = 0; i < words; ++i) branches[i] = 0;
-  for (bool hopeful = true; hopeful && pool.any();) {
+  while (promising(failures, classes) && pool.any()) {
     Word used[Classes::kChunks] = {};
     growClass(
         rows.bits, pool,
         [&](std::size_t v) {
-          if (classes.work() < kMaxPropagationWork && classes.refute(v, open, used)) return true;
+          if (promising(failures, classes) && classes.refute(v, open, used)) return true;
+          ++failures;
           branches[v / 64] |= Word{1} << (v % 64);
           return false;
         },
         [&](std::size_t i, Word members) { pool[i] &= ~(members | branches[i]); });
-    unsigned remaining = 0;
-    for (std::size_t i = 0; i < Classes::kChunks; ++i) remaining += countBits(open[i] &= ~used[i]);
-    hopeful = remaining >= 2;
+    for (std::size_t i = 0; i < Classes::kChunks; ++i) open[i] &= ~used[i];
   }
   unsigned total = 0;
   for (std::size_t i = 0; i < words; ++i) total += countBits(branches[i] |= pool[i]);
@@ -166,10 +172,15 @@ Branching branchByWeight(const BitRows& rows, const Word* left, const Word* righ
 
   Word open[Classes::kChunks];
   classes.openAll(colours, open);
+  int failures = 0;
   for (std::size_t i = 0; i < words; ++i) {
-    for (Word rest = pool[i]; rest && classes.work() < kMaxPropagationWork; rest &= rest - 1) {
+    for (Word rest = pool[i]; rest && promising(failures, classes); rest &= rest - 1) {
       const std::size_t v = i * 64 + lowestBit(rest);
-      if (absorb(classes, v, residuals[v], open, scratch)) pool[i] ^= rest & -rest;
+      if (absorb(classes, v, residuals[v], open, scratch)) {
+        pool[i] ^= rest & -rest;
+      } else {
+        ++failures;
+      }
     }
   }
   pool.store(sets + words);

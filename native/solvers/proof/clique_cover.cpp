@@ -20,10 +20,10 @@ constexpr Vertex kInLargerClass = kAlone - 1;
 
 class Coverer {
  public:
-  Coverer(const FixedPoint& weights, const Control& control)
+  Coverer(const FixedPoint& weights, const AdjacencyLists& conflicts, const Control& control)
       : fixed_(weights),
         graph_(weights.graph()),
-        lists_(graph_.lists()),
+        lists_(conflicts),
         pacer_(control),
         limit_(kAllowance + kStepsPerEntry * (lists_.entries() + graph_.order())),
         mates_(graph_.order()),
@@ -190,8 +190,9 @@ class Coverer {
 
 }  // namespace
 
-CliqueCover coverByCliques(const FixedPoint& weights, const Control& control) {
-  return Coverer(weights, control).run();
+CliqueCover coverByCliques(const FixedPoint& weights, const AdjacencyLists& conflicts,
+                           const Control& control) {
+  return Coverer(weights, conflicts, control).run();
 }
 
 }  // namespace replique

@@ -6,17 +6,18 @@
 
 namespace replique {
 
-// A colouring of a graph in the sparse-complement layout, found in near-linear time as a cover of
-// its non-edges' graph by cliques.
+// A colouring of a nearly complete graph, found in near-linear time as a cover of its non-edges'
+// graph by cliques.
 struct CliqueCover {
   // Each class's weight, on one of its vertices. So their sum over a component bounds that
   // component.
   Buffer<Weight> shares;
-  // A clique of the graph. Without weights, it meets the bound on each bipartite component whose
-  // matching had time to become maximum.
+  // A clique of the graph. Without weights, const AdjacencyLists& conflicts, it meets the bound on
+  // each bipartite component whose matching had time to become maximum.
   std::vector<Vertex> clique;
 };
 
-CliqueCover coverByCliques(const FixedPoint& weights, const Control& control);
+CliqueCover coverByCliques(const FixedPoint& weights, const AdjacencyLists& conflicts,
+                           const Control& control);
 
 }  // namespace replique

@@ -12,13 +12,16 @@ constexpr std::uint64_t kLeastPatience = 100'000;
 
 std::uint64_t Descent::step(const std::shared_ptr<const Source>& source, std::uint64_t work,
                             Record& best, Weight& bound, const Control& control) {
+  if (source != source_) {
+    tree_.reset();
+    source_ = source;
+    halvings_ = 1;
+  }
   const Weight stride = std::max<Weight>(1, (bound - best.weight) >> halvings_);
   if (!tree_ || aim_ >= bound || aim_ <= best.weight) {
     aim_ = bound - stride;
     // The last step down is the proof itself.
     if (aim_ <= best.weight) return 0;
-    tree_.reset();
-    source_ = source;
     tree_.emplace(*source_, lanes_, aim_);
     deadline_ = spent_ + spent_ / 2 + kLeastPatience;
   }

@@ -12,7 +12,7 @@ class Descent {
  public:
   explicit Descent(std::size_t lanes) : lanes_(lanes) {}
 
-  // Takes about `work` a lane, and returns what it took. It keeps to one source for each aim.
+  // Takes about `work` a lane, and returns what it took. Another source starts it afresh.
   std::uint64_t step(const std::shared_ptr<const Source>& source, std::uint64_t work, Record& best,
                      Weight& bound, const Control& control);
 

@@ -49,12 +49,12 @@ void JoinedProof::advance(std::int64_t& credit, const Control& control) {
 }
 
 std::uint64_t JoinedProof::setupWork() const {
-  return 40 * std::uint64_t{graph_.order()} + 10 * graph_.lists().entries();
+  return 40 * std::uint64_t{graph_.order()} + 20 * graph_.complement().edgeCount();
 }
 
 void JoinedProof::setUp(const Control& control) {
-  const CliqueCover cover = coverByCliques(fixed_, control);
-  components_.emplace(graph_, control);
+  const CliqueCover cover =
+      coverByCliques(fixed_, components_.emplace(graph_, control).conflicts(), control);
   parts_ = Buffer<Part>(components_->count());
   chosen_ = Buffer<bool>(graph_.order());
   Pacer pacer(control);

@@ -7,8 +7,8 @@
 
 namespace replique {
 
-// The proof for a graph in the sparse-complement layout: a Proof for each component in turn, unless
-// a clique cover has closed it already. Its calls are Proof's.
+// The proof for a nearly complete graph: a Proof for each component of its non-edges in turn,
+// unless a clique cover has closed it already. Its calls are Proof's.
 class JoinedProof {
  public:
   JoinedProof(const FixedPoint& weights, std::size_t lanes)

@@ -2,31 +2,30 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstdlib>
 
 namespace replique {
 namespace {
 
-unsigned knob(const char* n, unsigned d) {
-  auto* s = getenv(n);
-  return s ? atoi(s) : d;
-}
-// The number of branches foretells the size of a subtree. With this many, it pays to sort the
-// candidates into a matrix of their own; with fewer, only if its rows are narrower.
-const std::uint32_t kBranchesToSort = knob("KS", 6);
-const std::uint32_t kBranchesToNarrow = knob("KN", 3);
-const std::uint32_t kShrink = knob("KH", 100);
-// A larger matrix is copied only for a quarter fewer vertices, which bounds a lane's memory.
+// The number of branches foretells the size of a subtree, and so whether it pays to sort the
+// candidates into a matrix of their own, and how carefully.
+constexpr std::uint32_t kBranchesToSort = 8;
+constexpr std::uint32_t kBranchesToNarrow = 6;
+constexpr std::uint32_t kBranchesToSortWell = 20;
+constexpr int kCarefulRounds = 8;
+// Past this order a node is so dear that looking for forced vertices adds little.
+constexpr std::size_t kWideOrder = 256;
+// A larger matrix is copied only for an eighth fewer vertices, which bounds a lane's memory.
 constexpr std::size_t kCheapOrder = 512;
 
 constexpr std::uint64_t kCheckpointWork = 1 << 20;
 constexpr double kHopeless = 1e30;
+constexpr std::uint32_t kProbeTrials = 4;
 
 bool worthReindexing(const Subgraph& graph, std::size_t candidates, std::uint32_t branches,
                      bool keepOrder) {
-  if (candidates > kCheapOrder && candidates * 4 > graph.order() * 3) return false;
+  if (candidates > kWideOrder) return branches > 0;
   if (ceilDiv(candidates, 64) < graph.words()) return branches >= kBranchesToNarrow;
-  return !keepOrder && branches >= kBranchesToSort && candidates * 100 <= graph.order() * kShrink;
+  return !keepOrder && branches >= kBranchesToSort;
 }
 
 }  // namespace
@@ -125,21 +124,25 @@ inline std::uint32_t Lane::evaluate(Frame& frame, const std::uint64_t* left,
 
 void Lane::reindex(Frame& frame, const Control& control) {
   const Subgraph& wider = *frame.graph;
-  loader_.work += reindexer_.plan(wider, setsOf(frame), keepOrder_);
+  loader_.work += reindexer_.simplify(wider, setsOf(frame));
   for (const Vertex v : reindexer_.forced()) {
     clique_[frame.cliqueSize++] = wider.name(v);
     frame.weight += wider.weight(v);
   }
-  if (reindexer_.members().empty()) {
-    if (frame.weight > floor_) record(frame);
-    frame.branches = 0;
+  const std::size_t count = reindexer_.members().size();
+  if (count > 0 && (count <= kCheapOrder || count <= wider.order() - wider.order() / 8)) {
+    if (!keepOrder_) {
+      const bool careful = frame.branches >= kBranchesToSortWell && count <= 4 * kCheapOrder;
+      loader_.work += reindexer_.sort(wider, setsOf(frame), careful ? kCarefulRounds : 1);
+    }
+    if (++frame.level == levels_.size()) levels_.emplace_back();
+    Subgraph& graph = levels_[frame.level];
+    loader_.work += graph.gather(wider, reindexer_.members(), loader_.workspace, control);
+    frame.graph = &graph;
+    graph.fill(setsOf(frame));
+  } else if (reindexer_.forced().empty()) {
     return;
   }
-  if (++frame.level == levels_.size()) levels_.emplace_back();
-  Subgraph& graph = levels_[frame.level];
-  loader_.work += graph.gather(wider, reindexer_.members(), loader_.workspace, control);
-  frame.graph = &graph;
-  graph.fill(setsOf(frame));
   evaluate(frame, setsOf(frame), setsOf(frame));
 }
 
@@ -170,25 +173,51 @@ Task Lane::giveAway() {
   return task;
 }
 
+// At each node it tries a few branches, and favours those with many branches of their own. The
+// weight of the path makes up for that, so the mean is the same and the spread is far less.
 double Lane::probe(Random& random, const Control& control) {
-  const Frame top = frames_[0];
-  const std::vector<std::uint64_t> saved(sets_.data(), sets_.data() + 2 * top.graph->words());
+  const auto snapshot = [&] {
+    const Frame& frame = frames_[depth_ - 1];
+    return [this, frame, depth = depth_,
+            sets = std::vector(setsOf(frame), setsOf(frame) + 2 * frame.graph->words())] {
+      frames_[(depth_ = depth) - 1] = frame;
+      std::copy(sets.begin(), sets.end(), setsOf(frame));
+    };
+  };
+  const auto backToTop = snapshot();
   double paths = 1;
   double total = 0;
   for (std::size_t depth = 1; depth_ == depth && total < kHopeless; ++depth) {
-    if (frames_[depth - 1].graph->order() > kCheapOrder) control.checkpoint();
-    Frame& frame = frames_[depth - 1];
-    paths *= frame.branches;
-    for (std::uint32_t skipped = random.below(frame.branches); skipped > 0; --skipped) {
-      takeBranch(frame);
-    }
+    const auto back = snapshot();
+    const std::uint32_t branches = frames_[depth - 1].branches;
+    const std::uint32_t trials = std::min(branches, kProbeTrials);
+    const auto enter = [&](std::uint32_t branch) {
+      if (frames_[depth - 1].graph->order() > kCheapOrder) control.checkpoint();
+      back();
+      for (; branch > 0; --branch) takeBranch(frames_[depth - 1]);
+      descend(control);
+      return depth_ > depth ? double(frames_[depth].branches) : 0;
+    };
     const std::uint64_t before = work();
-    descend(control);
+    const std::uint32_t offset = random.below(branches);
+    std::uint32_t chosen = 0;
+    double chosenPromise = 0;
+    double allPromise = 0;
+    for (std::uint32_t trial = 0; trial < trials; ++trial) {
+      const std::uint32_t branch = (offset + trial * branches) / trials;
+      const double width = enter(branch);
+      allPromise += width * width;
+      if (random.uniform() * allPromise >= width * width) continue;
+      chosen = branch;
+      chosenPromise = width * width;
+    }
+    paths *= double(branches) / trials;
     total += paths * double(work() - before);
+    if (allPromise == 0) break;
+    paths *= allPromise / chosenPromise;
+    enter(chosen);
   }
-  frames_[0] = top;
-  std::copy(saved.begin(), saved.end(), sets_.data());
-  depth_ = 1;
+  backToTop();
   return total;
 }
 

@@ -21,10 +21,10 @@ Buffer<Vertex> ranksOf(const Buffer<Vertex>& order, const Control& control) {
 // Keeps each edge once, in the list of its later end.
 class ListSource : public Source {
  public:
-  ListSource(const FixedPoint& weights, Buffer<Vertex> order, const Control& control)
+  ListSource(const FixedPoint& weights, const AdjacencyLists& lists, Buffer<Vertex> order,
+             const Control& control)
       : Source(weights), order_(std::move(order)) {
     const Graph& graph = weights.graph();
-    const AdjacencyLists& lists = graph.lists();
     const Buffer<Vertex> ranks = ranksOf(order_, control);
     Buffer<Vertex> lengths(graph.order());
     const auto forEachVertex = [&](const auto& visit) {
@@ -160,11 +160,13 @@ class PairSource : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> neighbourhoodSource(const FixedPoint& weights, Buffer<Vertex> order,
-                                            const Control& control) {
-  if (weights.graph().layout() == Layout::Sparse) {
-    return std::make_unique<ListSource>(weights, std::move(order), control);
-  }
+std::unique_ptr<Source> listSource(const FixedPoint& weights, const AdjacencyLists& lists,
+                                   Buffer<Vertex> order, const Control& control) {
+  return std::make_unique<ListSource>(weights, lists, std::move(order), control);
+}
+
+std::unique_ptr<Source> pairSource(const FixedPoint& weights, Buffer<Vertex> order,
+                                   const Control& control) {
   return std::make_unique<PairSource>(weights, std::move(order), control);
 }
 

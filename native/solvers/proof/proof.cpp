@@ -7,6 +7,7 @@
 
 #include "graph/cliques.h"
 #include "graph/reductions/cores.h"
+#include "graph/reductions/neighbour_reader.h"
 #include "solvers/proof/orders.h"
 
 namespace replique {
@@ -24,8 +25,17 @@ constexpr double kFarWork = 1e11;
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+// Symmetry is looked for in a graph up to this order, once the search has shown itself to be long.
+constexpr Vertex kMaxSymmetricOrder = 4096;
+constexpr double kWorkBeforeSymmetry = 2e7;
+
+bool takenAsLists(const Graph& graph) {
+  return graph.layout() == Layout::Sparse ||
+         (graph.order() > 512 && graph.order() <= kMaxWholeOrder && graph.density() < 1.0 / 16);
+}
+
 bool takenWhole(const Graph& graph) {
-  return graph.layout() != Layout::Sparse && graph.order() <= kMaxWholeOrder;
+  return !takenAsLists(graph) && graph.order() <= kMaxWholeOrder;
 }
 
 Buffer<Vertex> byFallingDegree(const Graph& graph, const Control& control) {
@@ -68,7 +78,7 @@ void Proof::advance(std::int64_t& credit, const Control& control) {
 std::uint64_t Proof::setupWork() const {
   const std::uint64_t order = graph_.order();
   if (takenWhole(graph_)) return order * order / 2;
-  return 20 * order + (graph_.layout() == Layout::Sparse ? 10 * graph_.edgeCount() : 0);
+  return 20 * order + (takenAsLists(graph_) ? 10 * graph_.edgeCount() : 0);
 }
 
 void Proof::setUp(const Control& control) {
@@ -78,16 +88,17 @@ void Proof::setUp(const Control& control) {
     matrix_ = wholeMatrix(fixed_, control);
     const std::vector<Vertex> order = smallestLastOrder(matrix_, control);
     greedy = greedyClique(graph_, order);
-    source = wholeSource(fixed_, matrix_, order, false);
+    source = wholeSource(fixed_, matrix_, {{{}, order}}, false);
     recolouring_.emplace(matrix_, order);
     recolour(0, control);
-  } else if (graph_.layout() == Layout::Sparse) {
-    Buffer<Vertex> order = degeneracyOrder(graph_.lists(), control);
+  } else if (takenAsLists(graph_)) {
+    const ListView lists(graph_, control);
+    Buffer<Vertex> order = degeneracyOrder(*lists, control);
     std::reverse(order.begin(), order.end());
     greedy = greedyClique(graph_, order);
-    source = neighbourhoodSource(fixed_, std::move(order), control);
+    source = listSource(fixed_, *lists, std::move(order), control);
   } else {
-    source = neighbourhoodSource(fixed_, byFallingDegree(graph_, control), control);
+    source = pairSource(fixed_, byFallingDegree(graph_, control), control);
     if (graph_.layout() == Layout::Bits) largeColouring_.emplace(fixed_);
   }
   adopt({greedy, fixed_.sum(greedy)});
@@ -114,6 +125,10 @@ std::uint64_t Proof::step(std::uint64_t work, const Control& control) {
     spentAside_ += taken;
     return taken;
   }
+  if (!symmetryTried_ && spent > kWorkBeforeSymmetry && spentOnSymmetry_ < spent_ / 2 &&
+      (orbitalSplit_ || remainingWork() > 4 * spent)) {
+    return trySymmetry(control);
+  }
   Plan& favourite = *plans_[0];
   const bool far = spent_ > kRoundWork && remainingWork() > std::max(kFarWork, kFarFactor * spent);
   if (far && (spentDescending_ < spent_ / 2 || favourite.tree.finished())) {
@@ -130,20 +145,43 @@ std::uint64_t Proof::sideStep(const Control& control) {
   if (turn % 8 == 7) return descent_.step(plans_[0]->source, kSideWork, best_, bound_, control);
   if (!recolouring_) return turn % 8 == 0 ? estimate(*plans_[0], kSideWork, control) : kSideWork;
   if (turn % 2 == 0) return recolour(kSideWork, control);
-  if (turn % 8 != 5)
-    return estimate(*plans_[turn % 8 == 1 ? 0 : plans_.size() - 1], kSideWork, control);
+  if (turn % 8 == 5) return tryColouredOrder(control);
+  return estimate(*plans_[turn % 8 == 1 ? 0 : turn / 8 % plans_.size()], kSideWork, control);
+}
 
-  // The runner-up searches a little too, since an estimate cannot foresee a lucky find.
-  const auto coloured = std::find_if(plans_.begin(), plans_.end(),
-                                     [](const auto& plan) { return plan->source->keepsOrder(); });
-  if (coloured == plans_.end() ||
-      (coloured != plans_.begin() && colouredPlanBound_ != recolouring_->bound())) {
+// It searches a little even when it is not the favourite, as no estimate foresees a lucky find.
+std::uint64_t Proof::tryColouredOrder(const Control& control) {
+  if (colouredPlan_ != plans_[0].get() && colouredPlanBound_ != recolouring_->bound()) {
+    std::erase_if(plans_, [&](const auto& plan) { return plan.get() == colouredPlan_; });
     colouredPlanBound_ = recolouring_->bound();
-    plans_.resize(1);
-    plans_.push_back(std::make_unique<Plan>(
-        wholeSource(fixed_, matrix_, recolouring_->bestOrder(), true), lanes_));
+    colouredPlan_ = &addPlan({{{}, recolouring_->bestOrder()}}, true);
   }
-  return search(*plans_.back(), kSideWork, control);
+  return search(colouredPlan_ == plans_[0].get() ? *plans_.back() : *colouredPlan_, kSideWork,
+                control);
+}
+
+std::uint64_t Proof::trySymmetry(const Control& control) {
+  symmetryTried_ = !recolouring_ || graph_.order() > kMaxSymmetricOrder;
+  if (symmetryTried_) return 0;
+  if (!orbitalSplit_) orbitalSplit_.emplace(matrix_, recolouring_->bestOrder());
+  const std::uint64_t taken = orbitalSplit_->step(best_.weight, control);
+  spentOnSymmetry_ += taken;
+  if (!orbitalSplit_->finished()) return taken;
+  symmetryTried_ = true;
+  const std::vector<Task> tasks = orbitalSplit_->tasks();
+  if (tasks.empty()) {
+    bound_ = best_.weight;
+  } else if (orbitalSplit_->foundSymmetry()) {
+    addPlan(tasks, false);
+    addPlan(tasks, true);
+  }
+  orbitalSplit_.reset();
+  return taken;
+}
+
+Proof::Plan& Proof::addPlan(std::vector<Task> roots, bool keepOrder) {
+  return *plans_.emplace_back(
+      std::make_unique<Plan>(wholeSource(fixed_, matrix_, std::move(roots), keepOrder), lanes_));
 }
 
 std::uint64_t Proof::search(Plan& plan, std::uint64_t work, const Control& control) {
@@ -158,9 +196,10 @@ std::uint64_t Proof::estimate(Plan& plan, std::uint64_t work, const Control& con
   if (plan.estimatedFor != best_.weight) plan.workBefore = plan.tree.work();
   plan.estimatedFor = best_.weight;
   const std::uint64_t taken = plan.estimator.sample(work, best_, control);
-  if (plans_.back()->estimatedFor == plans_[0]->estimatedFor &&
-      2 * plans_.back()->remainingWork() < plans_[0]->remainingWork()) {
-    std::swap(plans_[0], plans_.back());
+  for (auto& rival : plans_) {
+    const bool comparable = rival->estimatedFor == plans_[0]->estimatedFor;
+    if (comparable && 2 * rival->remainingWork() < plans_[0]->remainingWork())
+      std::swap(plans_[0], rival);
   }
   return taken;
 }
@@ -185,7 +224,7 @@ double Proof::remainingWork() const {
   if (closed()) return 0;
   if (!plans_.empty() && plans_[0]->estimatedFor >= 0) return plans_[0]->remainingWork();
   // Most sparse graphs take a few times their setup.
-  return graph_.layout() == Layout::Sparse ? 4.0 * double(setupWork() + kRoundWork) : kInfinity;
+  return takenAsLists(graph_) ? 4.0 * double(setupWork() + kRoundWork) : kInfinity;
 }
 
 }  // namespace replique

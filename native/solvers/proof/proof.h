@@ -5,6 +5,7 @@
 
 #include "solvers/proof/descent.h"
 #include "solvers/proof/large_colouring.h"
+#include "solvers/proof/orbital_split.h"
 #include "solvers/proof/recolouring.h"
 
 namespace replique {
@@ -48,6 +49,9 @@ class Proof {
   std::uint64_t sideStep(const Control& control);
   std::uint64_t search(Plan& plan, std::uint64_t work, const Control& control);
   std::uint64_t estimate(Plan& plan, std::uint64_t work, const Control& control);
+  std::uint64_t tryColouredOrder(const Control& control);
+  std::uint64_t trySymmetry(const Control& control);
+  Plan& addPlan(std::vector<Task> roots, bool keepOrder);
   std::uint64_t recolour(std::uint64_t work, const Control& control);
 
   FixedPoint fixed_;
@@ -59,7 +63,11 @@ class Proof {
   std::optional<Recolouring> recolouring_;
   std::optional<LargeColouring> largeColouring_;
   std::vector<std::unique_ptr<Plan>> plans_;  // the favourite first
+  Plan* colouredPlan_ = nullptr;
   Weight colouredPlanBound_ = -1;
+  std::optional<OrbitalSplit> orbitalSplit_;
+  bool symmetryTried_ = false;
+  std::uint64_t spentOnSymmetry_ = 0;
   Descent descent_;
   std::uint64_t spent_ = 0;
   std::uint64_t spentAside_ = 0;

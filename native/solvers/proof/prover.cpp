@@ -50,7 +50,7 @@ class Prover::Search {
  private:
   void start(std::size_t lanes) {
     fixed_.emplace(graph_);
-    if (graph_.layout() == Layout::SparseComplement) {
+    if (suitsComponents(graph_)) {
       joined_.emplace(*fixed_, lanes);
     } else {
       // The incumbent's bound is a rounded sum, which may be a little below the exact one.

@@ -7,33 +7,46 @@ namespace replique {
 namespace {
 
 constexpr Vertex kMaxRivals = 2;
-constexpr int kMaxPasses = 4;
+constexpr int kMaxPasses = 3;
 
 }  // namespace
 
-std::uint64_t Reindexer::plan(const Subgraph& graph, std::uint64_t* set, bool keepOrder) {
+std::uint64_t Reindexer::simplify(const Subgraph& graph, std::uint64_t* set) {
   forced_.clear();
-  std::uint64_t work = 0;
-  for (int pass = 1;; ++pass) {
-    members_.resize(graph.order());
-    conflicts_.resize(graph.order());
-    const Vertex count =
-        graph.kernels().countConflicts(graph.rows(), set, members_.data(), conflicts_.data());
-    members_.resize(count);
-    work += 20 + count * (4 + graph.words()) / 2;
-    if (pass == kMaxPasses) break;
+  std::uint64_t work = count(graph, set);
+  for (int pass = 0; pass < kMaxPasses; ++pass) {
     bool changed = false;
-    for (Vertex i = 0; i < count; ++i) {
-      if (conflicts_[i] <= kMaxRivals) changed |= force(graph, set, members_[i]);
+    for (std::size_t i = 0; i < listed_.size(); ++i) {
+      if (conflicts_[i] <= kMaxRivals) changed |= force(graph, set, listed_[i]);
     }
     if (!changed) break;
+    work += count(graph, set);
   }
-  if (keepOrder) {
-    std::swap(members_, sorted_);
-  } else {
+  members_.resize(listed_.size());
+  std::copy_n(listed_.data(), listed_.size(), members_.data());
+  return work;
+}
+
+std::uint64_t Reindexer::sort(const Subgraph& graph, std::uint64_t* set, int rounds) {
+  std::uint64_t work = 2 * listed_.size();
+  sortByConflicts();
+  for (int round = 1; round < rounds; ++round) {
+    for (std::size_t i = listed_.size() - listed_.size() / 7; i < listed_.size(); ++i) {
+      set[members_[i] / 64] ^= std::uint64_t{1} << (members_[i] % 64);
+    }
+    work += count(graph, set);
+    work += 2 * listed_.size();
     sortByConflicts();
   }
   return work;
+}
+
+std::uint64_t Reindexer::count(const Subgraph& graph, const std::uint64_t* set) {
+  listed_.resize(graph.order());
+  conflicts_.resize(graph.order());
+  listed_.resize(
+      graph.kernels().countConflicts(graph.rows(), set, listed_.data(), conflicts_.data()));
+  return 20 + listed_.size() * (2 + graph.words()) / 3;
 }
 
 // v can take the place of whatever a clique has among its non-neighbours, if that is no heavier.
@@ -59,10 +72,9 @@ bool Reindexer::force(const Subgraph& graph, std::uint64_t* set, Vertex v) {
   return true;
 }
 
-// Fewest first, so that the colouring leaves those with small neighbourhoods to branch on.
+// Writes the listed vertices over the first members.
 void Reindexer::sortByConflicts() {
-  const std::size_t count = members_.size();
-  sorted_.resize(count);
+  const std::size_t count = listed_.size();
   if (count == 0) return;
   Vertex low = conflicts_[0];
   Vertex high = low;
@@ -74,7 +86,7 @@ void Reindexer::sortByConflicts() {
   std::fill_n(starts_.data(), starts_.size(), 0);
   for (std::size_t i = 0; i < count; ++i) ++starts_[conflicts_[i] - low + 1];
   for (std::size_t i = 1; i < starts_.size(); ++i) starts_[i] += starts_[i - 1];
-  for (std::size_t i = 0; i < count; ++i) sorted_[starts_[conflicts_[i] - low]++] = members_[i];
+  for (std::size_t i = 0; i < count; ++i) members_[starts_[conflicts_[i] - low]++] = listed_[i];
 }
 
 }  // namespace replique

@@ -61,13 +61,15 @@ class Source {
 // The whole graph as one matrix, with the vertices under their own numbers.
 Subgraph wholeMatrix(const FixedPoint& weights, const Control& control);
 
-// One root, of all the vertices in `order`. The matrix must outlive it.
+// Takes its subgraphs from the whole matrix, which must outlive it.
 std::unique_ptr<Source> wholeSource(const FixedPoint& weights, const Subgraph& matrix,
-                                    std::vector<Vertex> order, bool keepOrder);
+                                    std::vector<Task> roots, bool keepOrder);
 
-// A root for each vertex, with its neighbours that come before it in `order`. For the sparse layout
-// the reverse of a degeneracy order keeps them few (Eppstein, Löffler and Strash, 2010).
-std::unique_ptr<Source> neighbourhoodSource(const FixedPoint& weights, Buffer<Vertex> order,
-                                            const Control& control);
+// These have a root for each vertex, with its neighbours that come before it in `order`.
+// For lists, the reverse of a degeneracy order keeps them few (Eppstein, Löffler and Strash, 2010).
+std::unique_ptr<Source> listSource(const FixedPoint& weights, const AdjacencyLists& lists,
+                                   Buffer<Vertex> order, const Control& control);
+std::unique_ptr<Source> pairSource(const FixedPoint& weights, Buffer<Vertex> order,
+                                   const Control& control);
 
 }  // namespace replique

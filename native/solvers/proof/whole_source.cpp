@@ -5,12 +5,15 @@ namespace {
 
 class WholeSource : public Source {
  public:
-  WholeSource(const FixedPoint& weights, const Subgraph& matrix, std::vector<Vertex> order,
+  WholeSource(const FixedPoint& weights, const Subgraph& matrix, std::vector<Task> roots,
               bool keepOrder)
-      : Source(weights), matrix_(matrix), order_(std::move(order)), keepOrder_(keepOrder) {}
+      : Source(weights), matrix_(matrix), roots_(std::move(roots)), keepOrder_(keepOrder) {}
 
-  std::size_t roots() const override { return 1; }
-  void root(std::size_t, Task& task, Loader&) const override { task = {{}, order_}; }
+  std::size_t roots() const override { return roots_.size(); }
+  void root(std::size_t index, Task& task, Loader& loader) const override {
+    task = roots_[index];
+    loader.work += 20 + task.candidates.size();
+  }
   bool load(std::span<const Vertex> candidates, Weight, Subgraph& subgraph, Loader& loader,
             const Control& control) const override {
     loader.work += subgraph.gather(matrix_, candidates, loader.workspace, control);
@@ -20,7 +23,7 @@ class WholeSource : public Source {
 
  private:
   const Subgraph& matrix_;
-  std::vector<Vertex> order_;
+  std::vector<Task> roots_;
   bool keepOrder_;
 };
 
@@ -40,8 +43,8 @@ Subgraph wholeMatrix(const FixedPoint& weights, const Control& control) {
 }
 
 std::unique_ptr<Source> wholeSource(const FixedPoint& weights, const Subgraph& matrix,
-                                    std::vector<Vertex> order, bool keepOrder) {
-  return std::make_unique<WholeSource>(weights, matrix, std::move(order), keepOrder);
+                                    std::vector<Task> roots, bool keepOrder) {
+  return std::make_unique<WholeSource>(weights, matrix, std::move(roots), keepOrder);
 }
 
 }  // namespace replique

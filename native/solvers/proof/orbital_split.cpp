@@ -1,0 +1,86 @@
+#include "solvers/proof/orbital_split.h"
+
+#include <algorithm>
+
+#include "solvers/proof/orbits.h"
+
+namespace replique {
+namespace {
+
+constexpr std::size_t kMaxTasks = 2000;
+constexpr std::uint64_t kMaxWork = 300'000'000;
+constexpr std::uint64_t kMaxWorkPerTask = 60'000'000;
+// With smaller orbits than this on average, the bound saves more branches than the symmetry.
+constexpr std::size_t kLeastOrbit = 3;
+
+}  // namespace
+
+OrbitalSplit::OrbitalSplit(const Subgraph& matrix, std::vector<Vertex> order)
+    : matrix_(matrix), open_{{{}, std::move(order)}} {}
+
+bool OrbitalSplit::finished() const {
+  return open_.empty() || open_.size() + settled_.size() > kMaxTasks || work_ > kMaxWork;
+}
+
+std::uint64_t OrbitalSplit::step(Weight floor, const Control& control) {
+  const std::uint64_t before = work_;
+  const auto largest =
+      std::ranges::max_element(open_, {}, [](const Task& task) { return task.candidates.size(); });
+  Task task = std::move(*largest);
+  open_.erase(largest);
+  if (task.candidates.empty()) {
+    settled_.push_back(std::move(task));
+    return 0;
+  }
+  work_ += graph_.gather(matrix_, task.candidates, workspace_, control);
+  if (!beats(task, floor)) return work_ - before;
+  Pacer pacer(control);
+  const std::vector<Vertex> orbits = findOrbits(graph_, kMaxWorkPerTask, pacer);
+  work_ += pacer.spent();
+  std::size_t count = 0;
+  for (Vertex v = 0; v < orbits.size(); ++v) count += orbits[v] == v;
+  if (count * kLeastOrbit <= orbits.size()) {
+    split(task, orbits);
+  } else {
+    settled_.push_back(std::move(task));
+  }
+  return work_ - before;
+}
+
+bool OrbitalSplit::beats(const Task& task, Weight floor) {
+  for (const Vertex v : task.clique) floor -= matrix_.weight(v);
+  if (floor < 0) return true;
+  std::vector<std::uint64_t> sets(2 * graph_.words());
+  graph_.fill(sets.data());
+  const Branching branching = graph_.branch()(graph_.rows(), sets.data(), sets.data(), floor,
+                                              sets.data(), workspace_.data());
+  work_ += branching.work;
+  return branching.branches > 0;
+}
+
+// Large orbits go first, since each is left out of all the branches after its own.
+void OrbitalSplit::split(const Task& task, const std::vector<Vertex>& orbits) {
+  ++splits_;
+  std::vector<Vertex> sizes(orbits.size());
+  for (const Vertex orbit : orbits) ++sizes[orbit];
+  for (;;) {
+    const auto v = Vertex(std::ranges::max_element(sizes) - sizes.begin());
+    if (sizes[v] == 0) return;
+    Task& child = open_.emplace_back(Task{task.clique, {}});
+    child.clique.push_back(graph_.name(v));
+    for (Vertex u = 0; u < orbits.size(); ++u) {
+      if (u != v && sizes[orbits[u]] && graph_.adjacent(v, u))
+        child.candidates.push_back(graph_.name(u));
+    }
+    sizes[v] = 0;
+    work_ += 3 * orbits.size();
+  }
+}
+
+std::vector<Task> OrbitalSplit::tasks() const {
+  std::vector<Task> all = settled_;
+  all.insert(all.end(), open_.begin(), open_.end());
+  return all;
+}
+
+}  // namespace replique
