@@ -9,6 +9,7 @@ const { solveMany } = replique;
 const SOLVES = 10_000;
 const BARE = 'bare core, one thread';
 const AT_ONCE = 'all promises at once';
+const CLIENTS = '256 clients';
 
 const WAYS: Record<string, (graphs: Graph[]) => Promise<number>> = {
   [AT_ONCE]: async (graphs) => {
@@ -17,7 +18,7 @@ const WAYS: Record<string, (graphs: Graph[]) => Promise<number>> = {
     );
     return results.reduce((sum, { size }) => sum + size, 0);
   },
-  '256 clients': (graphs) => runClients(graphs, 256, (started) => started < SOLVES),
+  [CLIENTS]: (graphs) => runClients(graphs, 256, (started) => started < SOLVES),
   solveMany: async (graphs) => {
     const inputs = Array.from({ length: SOLVES }, (_, i) => graphs[i % GRAPHS] as Graph);
     let totalSize = 0;
@@ -53,5 +54,7 @@ export async function throughput(report: Report, rounds: number): Promise<void> 
       'times the bare core': median(BARE) / median(way),
     })),
   );
-  report.target('rate through promises / bare core', median(BARE) / median(AT_ONCE), '>=', 1.6);
+  for (const way of [AT_ONCE, CLIENTS]) {
+    report.target(`rate / bare core, ${way}`, median(BARE) / median(way), '>=', 1.6);
+  }
 }

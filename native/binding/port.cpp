@@ -12,6 +12,9 @@ namespace {
 constexpr std::size_t kBacklog = 16;
 constexpr std::chrono::milliseconds kBatchTick{2};
 constexpr std::chrono::milliseconds kTick{10};
+// Between small jobs a runner offers its core this often. Else the event loop and the free pool
+// thread would each wait out a whole time slice, several times over for one file read.
+constexpr std::chrono::microseconds kYieldEvery{400};
 
 }  // namespace
 
@@ -115,6 +118,7 @@ void Port::startRunners() {
 }
 
 void Port::run(Runner& runner) {
+  Clock::time_point yieldedAt = Clock::now();
   std::unique_lock lock(scheduler_.mutex);
   while (!closed_ && scheduler_.assign(*this, runner)) {
     // The last result needs no call: the end of the pool work delivers it.
@@ -122,6 +126,10 @@ void Port::run(Runner& runner) {
     Job& job = *runner.job;
     lock.unlock();
     if (due) ring();
+    if (runner.since - yieldedAt > kYieldEvery) {
+      std::this_thread::yield();
+      yieldedAt = Clock::now();
+    }
     try {
       job.control.start(job.timeLimitMs);
       job.task->run(job.control);

@@ -63,7 +63,7 @@ class Scheduler {
   int concurrency() const { return concurrency_; }
   // Keeps one pool thread out of reach.
   void setConcurrency(int concurrency);
-  std::size_t running() const { return std::size_t(serialJobs_ + parallelJobs_); }
+  std::size_t running() const { return std::size_t(serialJobs_) + std::size_t(parallelJobs_); }
   std::size_t queued() const { return unfinished_ - running(); }
 
   void add(Lane& lane) { lanes_.push_back(&lane); }
