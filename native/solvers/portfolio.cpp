@@ -98,8 +98,9 @@ class Portfolio {
   }
 
   double roundWork() const {
-    const double longest = std::max(kLongestRound, 20.0 * graph_.order());
-    return std::clamp(spent_ / 4, kFirstRound, longest);
+    // Handing a clique on may take a pass over the vertices.
+    const double pass = 5.0 * graph_.order();
+    return std::clamp(spent_ / 4, std::max(kFirstRound, pass), std::max(kLongestRound, 4 * pass));
   }
 
   // The proof of a sparse graph nearly always ends before a search would have paid for its setup.
@@ -139,8 +140,10 @@ class Portfolio {
     const std::size_t most = std::max<std::size_t>(2, kLaneVertices / graph_.order());
     const std::size_t count =
         spent_ < kSoloWork ? 1 : std::min<std::size_t>(control_.maxThreads(), most);
-    while (lanes_.size() < count)
+    while (lanes_.size() < count) {
       lanes_.emplace_back(*ground_, Random(params_.seed, lanes_.size()));
+      shared_ = 0;
+    }
   }
 
   // Tells the lanes of a new best clique, and one of them of the dynamics' latest.
@@ -219,6 +222,7 @@ class Portfolio {
 
 StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
                         Incumbent& incumbent) {
+  control.checkpoint();
   // The order of the vertices may itself say something: for codes it gives the lexicographic one.
   incumbent.offer(greedyClique(graph, {}));
   if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));

@@ -74,7 +74,7 @@ TEST(theEjectionSearchMergesTheBetterPartsOfTwoCliques) {
   }
   const Graph graph = graphFromEdges(3 * kPaths, ends, Control()).complement();
   EjectionSearch ejection(graph, {}, 1);
-  for (const auto& clique : cliques) ejection.adopt(clique);
+  for (const auto& clique : cliques) ejection.adopt(clique, Control());
   // One short slice could mend only a few of the paths by itself.
   CHECK(search(ejection, graph, 1, 2 * kPaths) == 2 * kPaths);
 }
@@ -88,7 +88,7 @@ TEST(theRegionSearchGrowsAPartOfAPlantedClique) {
     if (graph.degree(v) > 0.7 * kOrder + 0.25 * kPlanted) part.push_back(v);
   }
   RegionSearch regions(graph, 1);
-  regions.adopt(part);
+  regions.adopt(part, Control());
   CHECK(search(regions, graph, 200'000'000, kPlanted) == kPlanted);
 }
 

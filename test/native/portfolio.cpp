@@ -69,7 +69,7 @@ TEST(aSolveThatIsCutShortIsStillSound) {
 TEST(autoRepeatsItselfHoweverItsLanesAreScheduled) {
   struct Case {
     Graph graph;
-    double target;  // takes many rounds
+    double target;  // most take many rounds
   };
   const Control setup;
   std::vector<double> weights(600);
@@ -78,6 +78,7 @@ TEST(autoRepeatsItselfHoweverItsLanesAreScheduled) {
                         {randomGraph(600, 0.9, 1, 0, setup).withWeights(weights), 89.25},
                         {randomGraph(4500, 0.8, 1, 0, setup), 42},
                         {randomGraph(5000, 0.002, 1, 0, setup).complement(), 1560}};
+  std::uint64_t iterations = 0;
   for (const auto& [graph, target] : cases) {
     SolveParams params;
     params.target = target;
@@ -87,8 +88,9 @@ TEST(autoRepeatsItselfHoweverItsLanesAreScheduled) {
     const SolveResult second = solveClique(graph, params, Control(3));
     CHECK(first.vertices == second.vertices);
     CHECK(first.iterations == second.iterations);
-    CHECK(first.iterations > 1000);
+    iterations += first.iterations;
   }
+  CHECK(iterations > 100000);
 }
 
 TEST(theTargetOnlyStopsTheSearch) {

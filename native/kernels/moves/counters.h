@@ -32,6 +32,12 @@ class Counters {
   std::uint32_t none() const { return graph_.order; }
   bool isOutside(std::uint32_t v) const { return state_.outside[v / 64] & bitOf(v); }
 
+  std::uint32_t words() const { return (graph_.order + 63) / 64; }
+  Word members(std::uint32_t word) const {
+    const Word real = word < graph_.order / 64 ? ~Word{0} : bitOf(graph_.order) - 1;
+    return ~state_.outside[word] & real;
+  }
+
   // Leaves the candidates to the next update().
   void clear() {
     if (state_.planeCount < 2) state_.planeCount = 2;

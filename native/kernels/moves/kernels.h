@@ -16,9 +16,10 @@ constexpr std::size_t kWalkBlockWords = 8;
 // How a walk chooses among the vertices that it may add or swap in.
 enum class Choice : std::uint8_t {
   Any,
-  Oldest,  // the one that has been out of the clique longest
-  Rarer,   // of two at random, the one that ended fewer climbs: a vertex penalty
-  Gain,    // the one that adds the most weight
+  Oldest,   // the one that has been out of the clique longest
+  Popular,  // of two at random, the one with fewer conflicts in the whole graph
+  Rarer,    // of two at random, the one that ended fewer climbs: a vertex penalty
+  Gain,     // the one that adds the most weight
 };
 
 struct Tactic {
@@ -26,12 +27,14 @@ struct Tactic {
   std::uint32_t tenure;      // the mean number of moves for which an evicted vertex is tabu
   std::uint32_t kickPeriod;  // the mean number of swaps between kicks
   std::uint32_t leapPeriod;  // one kick in so many forces in any vertex; with 0 each one restarts
+  std::uint32_t patience;  // moves, for each vertex of the clique, before it returns to its anchor
 };
 
 // The graph as a walk reads it. Two vertices conflict when they are not adjacent.
 struct WalkGraph {
   const std::uint64_t* conflicts;  // order rows of `stride` words, and then a row of zeros
   const std::int64_t* weights;     // positive; null if the graph has none
+  const std::uint32_t* conflictCounts;
   std::size_t stride;
   std::uint32_t order;
   std::uint32_t mostConflicts;  // of any one vertex
@@ -48,6 +51,7 @@ struct alignas(64) WalkState {
   std::uint64_t tabu[kWalkWords];
   std::uint64_t addable[kWalkWords];    // outside, with no conflict
   std::uint64_t swappable[kWalkWords];  // outside, with one conflict, and not tabu
+  std::uint64_t anchor[kWalkWords];     // the members of the best recent clique
   std::uint32_t keys[kMaxWalkOrder];    // ages or penalties
   std::uint32_t tabuSlots[kMaxTenure];
 
@@ -58,6 +62,9 @@ struct alignas(64) WalkState {
   std::uint64_t work;  // in the solvers' units of about a nanosecond
   std::int64_t weight;
   std::int64_t record;
+  std::int64_t anchorWeight;
+  std::uint64_t anchoredAt;  // in moves
+  std::uint32_t returns;     // to the anchor, since it last rose
   std::uint32_t size;
   std::uint32_t planeCount;
   std::uint32_t newest;

@@ -13,6 +13,7 @@ class Walk {
       : counters_(graph, state),
         state_(state),
         tactic_(tactic),
+        conflictCounts_(graph.conflictCounts),
         blocks_(graph.stride / kWalkBlockWords),
         random_(state.random),
         work_(state.work) {}
@@ -30,7 +31,7 @@ class Walk {
         swap(choose(state_.swappable, state_.swappableWords, true));
       } else if (tactic_.leapPeriod == 0) {
         restart();
-      } else {
+      } else if (tactic_.patience == 0 || !returnToAnchor()) {
         kick();
       }
     }
@@ -42,6 +43,7 @@ class Walk {
  private:
   // A choice that looks at each candidate stops after about this many.
   static constexpr std::uint32_t kScanLimit = 48;
+  static constexpr std::uint32_t kReturns = 5;
 
   // A Weyl sequence through one folded multiplication, which is off the moves' critical path.
   Word draw() {
@@ -93,10 +95,11 @@ class Walk {
   [[gnu::always_inline]] std::uint32_t choose(const Word* set, Word words, bool evicts) {
     if constexpr (kChoice == Choice::Any) {
       return any(set, words);
-    } else if constexpr (kChoice == Choice::Rarer) {
+    } else if constexpr (kChoice == Choice::Rarer || kChoice == Choice::Popular) {
       const std::uint32_t u = any(set, words);
       const std::uint32_t v = any(set, words);
-      return state_.keys[u] <= state_.keys[v] ? u : v;
+      const std::uint32_t* keys = kChoice == Choice::Rarer ? state_.keys : conflictCounts_;
+      return keys[u] <= keys[v] ? u : v;
     } else if constexpr (kChoice == Choice::Oldest) {
       const auto now = std::uint32_t(state_.moves);
       return best(set, words, 2, [&](std::uint32_t v) { return now - state_.keys[v]; });
@@ -122,6 +125,11 @@ class Walk {
     if constexpr (kChoice == Choice::Oldest) state_.keys[v] = std::uint32_t(state_.moves);
   }
 
+  void join(std::uint32_t v) {
+    counters_.join(v);
+    update(v, counters_.none());
+  }
+
   void add() {
     const std::uint32_t v = choose(state_.addable, state_.addableWords, false);
     if constexpr (kChoice == Choice::Gain) {
@@ -130,8 +138,7 @@ class Walk {
         if (gainOfSwap(u) > counters_.weightOf(v)) return swap(u);
       }
     }
-    counters_.join(v);
-    update(v, counters_.none());
+    join(v);
   }
 
   [[gnu::always_inline]] void swap(std::uint32_t v) {
@@ -165,20 +172,43 @@ class Walk {
 
   // Penalises the clique's members and starts again from the newest.
   void restart() {
-    const std::uint32_t order = counters_.none();
-    for (std::uint32_t first = 0; first < order; first += 64) {
-      Word members = ~state_.outside[first / 64];
-      if (order - first < 64) members &= bitOf(order) - 1;
-      for (; members; members &= members - 1) ++state_.keys[first + lowestBit(members)];
+    for (std::uint32_t word = 0; word < counters_.words(); ++word) {
+      for (Word rest = counters_.members(word); rest; rest &= rest - 1) {
+        ++state_.keys[word * 64 + lowestBit(rest)];
+      }
     }
     counters_.clear();
-    counters_.join(state_.newest);
-    update(state_.newest, order);
+    join(state_.newest);
+  }
+
+  // Large cliques lie near one another, so a walk that has strayed from a good one goes back to it,
+  // a few times. Returns whether it did.
+  bool returnToAnchor() {
+    if (state_.weight >= state_.anchorWeight) {
+      if (state_.weight > state_.anchorWeight) state_.returns = 0;
+      state_.anchorWeight = state_.weight;
+      state_.anchoredAt = state_.moves;
+      for (std::uint32_t i = 0; i < counters_.words(); ++i) state_.anchor[i] = counters_.members(i);
+      return false;
+    }
+    if (state_.moves - state_.anchoredAt < Word{tactic_.patience} * state_.size) return false;
+    if (++state_.returns > kReturns) {
+      state_.anchorWeight = 0;
+      return false;
+    }
+    counters_.clear();
+    for (std::uint32_t word = 0; word < counters_.words(); ++word) {
+      for (Word rest = state_.anchor[word]; rest; rest &= rest - 1)
+        join(word * 64 + lowestBit(rest));
+    }
+    state_.anchoredAt = state_.moves;
+    return true;
   }
 
   Counters<Set> counters_;
   WalkState& state_;
   const Tactic tactic_;
+  const std::uint32_t* conflictCounts_;
   const std::uint32_t blocks_;
   Word random_;
   std::uint64_t work_;
@@ -188,6 +218,7 @@ template <typename Set>
 void place(const WalkGraph& graph, WalkState& state, const std::uint32_t* clique,
            std::size_t size) {
   Counters<Set> counters(graph, state);
+  state.anchorWeight = 0;
   counters.clear();
   counters.update(counters.none(), counters.none());
   for (std::size_t i = 0; i < size; ++i) {
@@ -203,6 +234,8 @@ bool walk(const WalkGraph& graph, WalkState& state, const Tactic& tactic, std::u
       return Walk<Set, Choice::Any>(graph, state, tactic).run(until);
     case Choice::Oldest:
       return Walk<Set, Choice::Oldest>(graph, state, tactic).run(until);
+    case Choice::Popular:
+      return Walk<Set, Choice::Popular>(graph, state, tactic).run(until);
     case Choice::Rarer:
       return Walk<Set, Choice::Rarer>(graph, state, tactic).run(until);
     case Choice::Gain:

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "graph/reductions/pacer.h"
+
 namespace replique {
 namespace {
 
@@ -128,11 +130,12 @@ void EjectionSearch::keepIfBest() {
 
 // The cliques differ on a bipartite graph of conflicts, whose components can be settled one by one.
 // `other` is kMember or kOffered.
-void EjectionSearch::mergeIntoBest(Flag other) {
+void EjectionSearch::mergeIntoBest(Flag other, const Control& control) {
   const auto differs = [&](Vertex v) {
     return !has(v, kVisited) && has(v, other) != has(v, kInBest);
   };
   Stack<Vertex>& component = undo_;
+  Pacer pacer(control);
   for (Vertex first = 0; first < conflicts_.order(); ++first) {
     if (!differs(first)) continue;
     component.resize(0);
@@ -141,6 +144,7 @@ void EjectionSearch::mergeIntoBest(Flag other) {
     std::int64_t gain = 0;
     for (std::size_t next = 0; next < component.size(); ++next) {
       const Vertex v = component[next];
+      pacer.spend(1 + conflicts_[v].size());
       gain += has(v, other) ? weightOf(v) : -weightOf(v);
       for (const Vertex u : conflicts_[v]) {
         if (!differs(u)) continue;
@@ -159,18 +163,22 @@ void EjectionSearch::mergeIntoBest(Flag other) {
   for (std::uint8_t& flags : flags_) flags &= ~(kVisited | kOffered);
 }
 
-void EjectionSearch::adopt(std::span<const Vertex> clique) {
+void EjectionSearch::adopt(std::span<const Vertex> clique, const Control& control) {
   for (const Vertex v : clique) flags_[v] |= kOffered;
   const bool started = bestWeight_ > 0;
-  mergeIntoBest(kOffered);
+  mergeIntoBest(kOffered, control);
   if (started) return;
-  for (const Vertex v : clique) flip(v);
+  Pacer pacer(control);
+  for (const Vertex v : clique) {
+    pacer.spend(1 + conflicts_[v].size());
+    flip(v);
+  }
 }
 
 // Each cycle is longer than the last, as there is no telling how long the search may run.
-void EjectionSearch::cool() {
+void EjectionSearch::cool(const Control& control) {
   if (work_ - cycleStart_ >= cycleLength_) {
-    mergeIntoBest(kMember);
+    mergeIntoBest(kMember, control);
     cycleStart_ = work_;
     cycleLength_ += cycleLength_ / 2;
   }
@@ -183,7 +191,7 @@ Searcher::Slice EjectionSearch::advance(std::uint64_t work, const Control& contr
   const std::uint64_t start = work_;
   moves_ = 0;
   do {
-    cool();
+    cool(control);
     const std::uint64_t end = work_ + kStride;
     sweep(work_ + kStride * 3 / 4);
     while (work_ < end) chain();

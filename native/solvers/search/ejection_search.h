@@ -16,7 +16,7 @@ class EjectionSearch final : public Searcher {
   // Returns its best clique if that is new, which takes a pass over the vertices.
   Slice advance(std::uint64_t work, const Control& control) override;
   // Takes from the clique each part in which it beats the best one here.
-  void adopt(std::span<const Vertex> clique) override;
+  void adopt(std::span<const Vertex> clique, const Control& control) override;
 
  private:
   enum Flag : std::uint8_t { kMember = 1, kInBest = 2, kListed = 4, kOffered = 8, kVisited = 16 };
@@ -31,8 +31,8 @@ class EjectionSearch final : public Searcher {
   void sweep(std::uint64_t until);
   void chain();
   void keepIfBest();
-  void cool();
-  void mergeIntoBest(Flag other);
+  void cool(const Control& control);
+  void mergeIntoBest(Flag other, const Control& control);
 
   const AdjacencyLists& conflicts_;
   std::span<const std::int64_t> weights_;

@@ -8,7 +8,7 @@
 
 namespace replique {
 
-void RegionSearch::adopt(std::span<const Vertex> clique) {
+void RegionSearch::adopt(std::span<const Vertex> clique, const Control& /*control*/) {
   home_.assign(clique.begin(), clique.end());
   homeWeight_ = weightOf(graph_, home_);
   homeIsNew_ = true;
@@ -75,7 +75,7 @@ std::uint64_t RegionSearch::enterRegion(const Control& control) {
       const auto place = std::lower_bound(region_.begin(), region_.end(), v);
       if (place != region_.end() && *place == v) start.push_back(Vertex(place - region_.begin()));
     }
-    search_->adopt(start);
+    search_->adopt(start, control);
   }
   work += 3000;
   workLeft_ = 3 * work;

@@ -14,7 +14,7 @@ class RegionSearch final : public Searcher {
   RegionSearch(const Graph& graph, std::uint64_t seed) : graph_(graph), random_(seed) {}
 
   Slice advance(std::uint64_t work, const Control& control) override;
-  void adopt(std::span<const Vertex> clique) override;
+  void adopt(std::span<const Vertex> clique, const Control& control) override;
 
  private:
   // These return their work.

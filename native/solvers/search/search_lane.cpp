@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::int64_t kTurn = 100000;
 constexpr double kFollowerShare = 0.1;
-constexpr double kMatchBonus = 4;
+// Of its share, an arm keeps this much however far behind it is.
+constexpr double kLeastPart = 0.08;
 
 }  // namespace
 
@@ -22,6 +23,12 @@ SearchGround::SearchGround(const Graph& graph, const Control& control) : graph(g
 
 SearchLane::SearchLane(const SearchGround& ground, Random random)
     : ground_(ground), random_(random) {}
+
+double SearchLane::Arm::currentShare(double known) const {
+  if (record == 0) return share * kLeastPart;
+  const double verticesShort = (known / record - 1) * double(recordSize);
+  return share * std::max(kLeastPart, 1 / (1 + 2 * verticesShort * verticesShort));
+}
 
 void SearchLane::addArms() {
   const Graph& graph = ground_.graph;
@@ -46,7 +53,7 @@ void SearchLane::run(std::uint64_t work, double known, double enough, const Cont
   if (arms_.empty()) addArms();
   const auto behind = [&] { return std::ranges::min_element(arms_, {}, &Arm::clock); };
   if (const auto lead = std::exchange(lead_, nullptr)) {
-    arms_[0].searcher->adopt(*lead);
+    arms_[0].searcher->adopt(*lead, control);
     arms_[0].clock = behind()->clock;
   }
   // A step that cannot be cut short overdraws, and later rounds pay it back.
@@ -60,10 +67,13 @@ void SearchLane::run(std::uint64_t work, double known, double enough, const Cont
         arm.searcher->advance(longTurns ? credit_ : std::min(credit_, kTurn), control);
     credit_ -= std::int64_t(slice.work);
     moves_ += slice.moves;
-    arm.clock += double(slice.work) / (arm.share * (arm.record >= known ? kMatchBonus : 1));
+    arm.clock += double(slice.work) / arm.currentShare(known);
 
     const double weight = weightOf(ground_.graph, slice.found);
-    arm.record = std::max(arm.record, weight);
+    if (weight > arm.record) {
+      arm.record = weight;
+      arm.recordSize = slice.found.size();
+    }
     if (weight <= known) continue;
     known = weight;
     find_ = {std::move(slice.found), weight, control.elapsedMs()};

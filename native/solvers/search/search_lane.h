@@ -16,8 +16,8 @@ struct SearchGround {
   Buffer<std::int64_t> weights;  // if the complement is sparse
 };
 
-// One thread's local searches. They take turns, and those that have matched the best clique get
-// longer ones. A lane hears of other cliques only through follow(), so it is repeatable.
+// One thread's local searches. They take turns, and those that have come closest to the best clique
+// get the most. A lane hears of other cliques only through follow(), so it is repeatable.
 class SearchLane {
  public:
   SearchLane(const SearchGround& ground, Random random);
@@ -42,7 +42,10 @@ class SearchLane {
     std::unique_ptr<Searcher> searcher;
     double share;
     double record = 0;
+    std::size_t recordSize = 0;
     double clock = 0;  // work over share: the arm that is furthest behind goes next
+
+    double currentShare(double known) const;
   };
 
   void addArms();

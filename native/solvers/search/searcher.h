@@ -25,7 +25,7 @@ class Searcher {
   // Works for about `work` units, but may return as soon as it has found something.
   virtual Slice advance(std::uint64_t work, const Control& control) = 0;
   // Goes on from a clique that was found elsewhere.
-  virtual void adopt(std::span<const Vertex> clique) = 0;
+  virtual void adopt(std::span<const Vertex> clique, const Control& control) = 0;
 };
 
 // The weights as positive integers whose sum fits, so that running totals never drift. They only

@@ -7,20 +7,26 @@ namespace replique {
 namespace {
 
 // Drifts along plateaus, which suits graphs that look random.
-constexpr Tactic kDrift = {Choice::Any, 8, 200, 256};
+constexpr Tactic kDrift = {Choice::Any, 8, 200, 256, 40};
+// The same among the high degrees, where a random graph's largest cliques are.
+constexpr Tactic kPopular = {Choice::Popular, 9, 200, 256, 40};
 // Turns to the vertices left out longest, which escapes the wide plateaus of algebraic graphs.
-constexpr Tactic kSweep = {Choice::Oldest, 10, 40, 64};
+constexpr Tactic kSweep = {Choice::Oldest, 10, 40, 64, 0};
 // Short climbs that favour the vertices seldom used, which finds cliques hidden among low degrees.
-constexpr Tactic kScatter = {Choice::Rarer, 16, 16, 0};
-constexpr Tactic kGreed = {Choice::Gain, 8, 100, 16};
-constexpr Tactic kRestlessGreed = {Choice::Gain, 4, 10, 2};
+constexpr Tactic kScatter = {Choice::Rarer, 32, 100, 0, 0};
+// With weights, the best swap is often a loss that a kick would have avoided. How often depends on
+// the graph.
+constexpr Tactic kGreed = {Choice::Gain, 10, 10, 64, 40};
+constexpr Tactic kSteadyGreed = {Choice::Gain, 8, 100, 8, 40};
+constexpr Tactic kRestlessGreed = {Choice::Gain, 10, 4, 256, 40};
 
-constexpr Tactic kPlainTactics[] = {kDrift, kScatter, kSweep};
-constexpr Tactic kWeightedTactics[] = {kGreed, kRestlessGreed, kScatter, kDrift};
+constexpr Tactic kPlainTactics[] = {kDrift, kScatter, kSweep, kPopular};
+constexpr Tactic kWeightedTactics[] = {kGreed, kSteadyGreed, kRestlessGreed, kScatter};
 
 }  // namespace
 
-Arena::Arena(const Graph& graph, const Control& control) : weights_(searchWeights(graph)) {
+Arena::Arena(const Graph& graph, const Control& control)
+    : weights_(searchWeights(graph)), conflictCounts_(graph.order()) {
   const Vertex order = graph.order();
   const std::size_t stride = roundUp(ceilDiv(order, 64), kWalkBlockWords);
   conflicts_ = Buffer<std::uint64_t>((order + 1) * stride);
@@ -29,9 +35,11 @@ Arena::Arena(const Graph& graph, const Control& control) : weights_(searchWeight
   for (Vertex v = 0; v < order; ++v) {
     if (v % 1024 == 0) control.checkpoint();
     complement.copyRow(v, &conflicts_[v * stride]);
-    mostConflicts = std::max(mostConflicts, complement.degree(v));
+    conflictCounts_[v] = complement.degree(v);
+    mostConflicts = std::max(mostConflicts, conflictCounts_[v]);
   }
-  view_ = {conflicts_.data(), weights_.data(), stride, order, mostConflicts};
+  view_ = {conflicts_.data(), weights_.data(), conflictCounts_.data(), stride, order,
+           mostConflicts};
 }
 
 std::span<const Tactic> tacticsFor(const Graph& graph) {
@@ -42,10 +50,10 @@ std::span<const Tactic> tacticsFor(const Graph& graph) {
 SwapSearch::SwapSearch(const Arena& arena, const Tactic& tactic, std::uint64_t seed)
     : graph_(arena.view()), tactic_(tactic) {
   state_.random = seed;
-  adopt({});
+  kernels_.place(graph_, state_, nullptr, 0);
 }
 
-void SwapSearch::adopt(std::span<const Vertex> clique) {
+void SwapSearch::adopt(std::span<const Vertex> clique, const Control& /*control*/) {
   kernels_.place(graph_, state_, clique.data(), clique.size());
   state_.record = state_.weight;
 }

@@ -17,6 +17,7 @@ class Arena {
  private:
   Buffer<std::uint64_t> conflicts_;
   Buffer<std::int64_t> weights_;
+  Buffer<Vertex> conflictCounts_;
   WalkGraph view_;
 };
 
@@ -30,7 +31,7 @@ class SwapSearch final : public Searcher {
 
   // Returns at each clique that is its heaviest since it last adopted one.
   Slice advance(std::uint64_t work, const Control& control) override;
-  void adopt(std::span<const Vertex> clique) override;
+  void adopt(std::span<const Vertex> clique, const Control& control) override;
 
  private:
   std::vector<Vertex> clique() const;
