@@ -25,7 +25,7 @@ export interface DynamicsOptions {
   kappa?: number;
   /** Whether κ adapts as in the paper's Figure 4. Default true. */
   adaptive?: boolean;
-  /** Of the stationarity residual, relative to the mean payoff. */
+  /** Of the payoffs' standard deviation, in units of (1 - α) Σx². Default 0.003; annealed 0.01. */
   tolerance?: number;
   /** For one trajectory. */
   maxIterations?: number;
