@@ -57,10 +57,14 @@ async function compare(
 ): Promise<Outcome> {
   const threads = positive(options, 'threads');
   const [ours, theirs]: [Attempt[], Attempt[]] = [[], []];
-  for (const [graph, seed] of trials(original, options)) {
+  const copies = [...trials(original, options)];
+  // Starting a process slows the next milliseconds of this one, so the solvers do not alternate.
+  for (const [graph, seed] of copies) {
     const { size, optimal, stats } = await maxClique(graph, { seed, threads });
     ours.push({ size, ms: optimal ? stats.elapsedMs : null });
-    const { pmc } = options;
+  }
+  const { pmc } = options;
+  for (const [graph] of copies) {
     if (pmc)
       theirs.push(
         await withGraphFile(graph, 'matrix-market', (path) => runPmc(pmc, path, threads)),

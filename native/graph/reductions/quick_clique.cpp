@@ -1,7 +1,7 @@
 #include "graph/reductions/quick_clique.h"
 
 #include <algorithm>
-#include <numeric>
+#include <functional>
 
 #include "graph/cliques.h"
 #include "graph/reductions/cores.h"
@@ -12,31 +12,41 @@ namespace {
 constexpr std::size_t kHubs = 8;
 constexpr std::size_t kRanked = 2048;
 
-// Keeps the `count` vertices of highest score, best first.
-template <typename Score>
-void keepBest(std::vector<Vertex>& vertices, std::size_t count, const Score& score) {
-  const auto end = vertices.begin() + std::ptrdiff_t(std::min(count, vertices.size()));
-  std::partial_sort(vertices.begin(), end, vertices.end(), [&](Vertex u, Vertex v) {
-    return score(u) != score(v) ? score(u) > score(v) : u < v;
-  });
-  vertices.erase(end, vertices.end());
-}
-
-std::vector<Vertex> allVertices(const Graph& graph) {
-  std::vector<Vertex> vertices(graph.order());
-  std::iota(vertices.begin(), vertices.end(), 0);
-  return vertices;
+// Of the vertices at(0) … at(size - 1), the `count` of highest score, best first.
+template <typename At, typename Score>
+std::vector<Vertex> bestOf(std::size_t size, const At& at, std::size_t count, const Score& score,
+                           const Control& control) {
+  std::vector<std::pair<double, Vertex>> kept;
+  double bar = -1;
+  const auto trim = [&] {
+    if (kept.size() <= count) return;
+    std::nth_element(kept.begin(), kept.begin() + std::ptrdiff_t(count), kept.end());
+    bar = -kept[count].first;
+    kept.resize(count);
+  };
+  Pacer pacer(control);
+  for (Vertex i = 0; i < size; ++i) {
+    pacer.spend(1);
+    const Vertex v = at(i);
+    if (const double value = score(v); value > bar) kept.emplace_back(-value, v);
+    if (kept.size() > 2 * count) trim();
+  }
+  trim();
+  std::sort(kept.begin(), kept.end());
+  std::vector<Vertex> best(kept.size());
+  for (std::size_t i = 0; i < kept.size(); ++i) best[i] = kept[i].second;
+  return best;
 }
 
 std::vector<Vertex> aroundHubs(const Graph& graph, const Control& control) {
   const auto score = [&](Vertex v) { return graph.weight(v) * (graph.degree(v) + 1.0); };
-  std::vector<Vertex> hubs = allVertices(graph);
-  keepBest(hubs, kHubs, score);
   std::vector<Vertex> best;
-  for (const Vertex hub : hubs) {
+  for (const Vertex hub : bestOf(graph.order(), std::identity(), kHubs, score, control)) {
+    if (std::binary_search(best.begin(), best.end(), hub)) continue;
     control.checkpoint();
-    std::vector<Vertex> preferred(graph.lists()[hub].begin(), graph.lists()[hub].end());
-    keepBest(preferred, kRanked, score);
+    const auto list = graph.lists()[hub];
+    std::vector<Vertex> preferred = bestOf(
+        list.size(), [&](Vertex i) { return list[i]; }, kRanked, score, control);
     preferred.insert(preferred.begin(), hub);
     std::vector<Vertex> clique = greedyClique(graph, preferred);
     if (best.empty() || weightOf(graph, clique) > weightOf(graph, best)) best = std::move(clique);
@@ -74,11 +84,8 @@ std::vector<Vertex> quickClique(const Graph& graph, const Control& control) {
   if (graph.layout() == Layout::SparseComplement && !graph.weighted()) {
     return fewestConflictsFirst(graph.lists(), control);
   }
-  std::vector<Vertex> preferred = allVertices(graph);
-  keepBest(preferred, 16 * kRanked,
-           [&](Vertex v) { return graph.weight(v) / (graph.order() - graph.degree(v)); });
-  control.checkpoint();
-  return greedyClique(graph, preferred);
+  const auto score = [&](Vertex v) { return graph.weight(v) / (graph.order() - graph.degree(v)); };
+  return greedyClique(graph, bestOf(graph.order(), std::identity(), 16 * kRanked, score, control));
 }
 
 }  // namespace replique

@@ -80,14 +80,15 @@ class ListSource : public Source {
     const int shift = 32 - std::countr_zero(slots);
     Stack<std::uint64_t>& table = loader.table;
     if (table.size() < slots) table.resize(slots);
-    const auto find = [&, entries = table.data()](Vertex v, std::uint64_t key) {
-      std::size_t slot = (v * 0x9e3779b1U) >> shift;
+    const auto home = [shift](Vertex v) -> std::size_t { return (v * 0x9e3779b1U) >> shift; };
+    const auto find = [&, entries = table.data()](Vertex v) {
+      const std::uint64_t key = v + 1;
+      std::size_t slot = home(v);
       while (entries[slot] && entries[slot] >> 32 != key) slot = (slot + 1) & (slots - 1);
       return slot;
     };
     for (std::size_t i = 0; i < candidates.size(); ++i) {
-      const std::uint64_t key = candidates[i] + 1;
-      table[find(candidates[i], key)] = key << 32 | i;
+      table[find(candidates[i])] = std::uint64_t{candidates[i] + 1} << 32 | i;
     }
     prepare(candidates, subgraph);
     Pacer pacer(control);
@@ -95,16 +96,23 @@ class ListSource : public Source {
     for (std::size_t i = 0; i < candidates.size(); ++i) {
       const auto list = earlier_[candidates[i]];
       pacer.spend(list.size() + 10);
+      // Sifting first, with no branch, leaves few look-ups that fail.
+      loader.sifted.resize(list.size() + 1);
+      Vertex* const first = loader.sifted.data();
+      Vertex* last = first;
       for (const Vertex v : list) {
-        const std::uint64_t entry = table[find(v, v + 1)];
+        *last = v;
+        last += table[home(v)] != 0;
+      }
+      for (const Vertex v : std::span(first, last)) {
+        const std::uint64_t entry = table[find(v)];
         if (!entry) continue;
         subgraph.addEdge(i, Vertex(entry));
         ++edges;
       }
     }
     // Backwards, since an entry may sit past those that were put in before it.
-    for (std::size_t i = candidates.size(); i-- > 0;)
-      table[find(candidates[i], candidates[i] + 1)] = 0;
+    for (std::size_t i = candidates.size(); i-- > 0;) table[find(candidates[i])] = 0;
     loader.work += 40 + 3 * pacer.spent() / 2 + 4 * edges;
     return graph().weighted() || Weight(2 * edges) >= budget * (budget + 1);
   }

@@ -20,6 +20,7 @@ struct Task {
 struct Loader {
   Workspace workspace;
   Stack<std::uint64_t> table;
+  Stack<Vertex> sifted;
   std::uint64_t work = 0;
 };
 
