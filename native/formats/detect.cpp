@@ -33,7 +33,8 @@ const char* foreignFormat(std::string_view line) {
       line.find("{'") == std::string_view::npos) {
     return "a DOT file";
   }
-  if (line == "{" || line == "[" || startsWith("{\"") || startsWith("[[") || startsWith("[{")) {
+  if ((line.size() == 1 && (line[0] == '{' || line[0] == '[')) || startsWith("{\"") ||
+      startsWith("[[") || startsWith("[{")) {
     return "JSON";
   }
   return nullptr;

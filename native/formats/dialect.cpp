@@ -87,7 +87,8 @@ class Preamble {
       if (!numbered || !twins(row)) doubt(text + " is taken for a header");
       return takeHeader();
     }
-    if (rest.size() >= 3) doubt(text + " is read as an edge");
+    const bool wordy = std::none_of(row[0].begin(), row[0].end(), isDigit);
+    if (wordy && rest.size() >= 3) doubt(text + " is read as an edge");
     return false;
   }
 

@@ -1,7 +1,7 @@
 // Edge lists: SNAP, CSV, TSV and their relations.
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <map>
 
 #include "base/error.h"
 #include "formats/dialect.h"
@@ -50,6 +50,7 @@ class EdgeListReader {
     if (first_) settleFirstRow(*first_);
     checkCounts();
     checkNames();
+    checkSpelling();
     auto [labels, renumbered] = std::move(ids_).finish();
     return {std::move(edges_).finish(renumbered), std::move(labels), Format::EdgeList,
             warnings_.take()};
@@ -233,6 +234,24 @@ class EdgeListReader {
             "twice", 0,
             shown(labels.name(v)) + " and " + realText(value) + " are different vertices");
       }
+    }
+  }
+
+  // Slips of typing, which only a list of modest size is likely to have.
+  void checkSpelling() {
+    const Labels& labels = ids_.labels();
+    if (!words_ || ids_.size() > 10'000) return;
+    std::map<std::string, std::string_view> seen;
+    for (Vertex v = 0; v < ids_.size(); ++v) {
+      if (!labels.isName(v) || labels.name(v).size() > 256) continue;
+      std::string folded(labels.name(v));
+      std::transform(folded.begin(), folded.end(), folded.begin(), lowered);
+      if (folded.ends_with('.')) folded.pop_back();
+      const auto [other, fresh] = seen.emplace(folded, labels.name(v));
+      if (!fresh)
+        return warnings_.add(
+            "twice", 0,
+            shown(other->second) + " and " + shown(labels.name(v)) + " are different vertices");
     }
   }
 

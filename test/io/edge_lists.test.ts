@@ -129,6 +129,7 @@ test.each([
   ['# Nodes: 9 Edges: 9\n1 2\n', /cut off/],
   ['1 2\n2 3\n3 4\nTotal 3\n', /line 4: "Total"/],
   ['1 2\n2 3\n3 4\n4 1.0\n1 7\n', /"1.0" and 1 are different/],
+  ['Ann bob\nbob ANN\n', /"Ann" and "ANN" are different/],
   ['a #b\n#b c\n', /line 2: .*comment/],
   ['cat dog\na b\nb c\nc a\n', /line 1: .*read as an edge/],
 ])('warns of %j', async (content, message) => {
