@@ -115,12 +115,16 @@ void Descriptor::write(std::string_view bytes, const Control& control) const {
   }
 }
 
-void Descriptor::syncAndClose() {
+void Descriptor::sync() const {
 #ifdef _WIN32
   if (_commit(number_) != 0) fail("write");
 #else
   if (fsync(number_) != 0 && errno != EINVAL && errno != ENOTSUP) fail("write");
 #endif
+}
+
+void Descriptor::syncAndClose() {
+  sync();
   owned_ = false;
   if (close(number_) != 0 && errno != EINTR) fail("write");
 }

@@ -37,7 +37,8 @@ class Descriptor {
 
   std::size_t read(std::span<char> room, const Control& control) const;
   void write(std::string_view bytes, const Control& control) const;
-  // Returns when what was written is on the disk.
+  // Both return when what was written is on the disk.
+  void sync() const;
   void syncAndClose();
 
  private:

@@ -33,8 +33,7 @@ const char* foreignFormat(std::string_view line) {
       line.find("{'") == std::string_view::npos) {
     return "a DOT file";
   }
-  if ((line.size() == 1 && (line[0] == '{' || line[0] == '[')) || startsWith("{\"") ||
-      startsWith("[[") || startsWith("[{")) {
+  if (line == "{" || line == "[" || startsWith("{\"") || startsWith("[[") || startsWith("[{")) {
     return "JSON";
   }
   return nullptr;
@@ -60,7 +59,8 @@ bool isDimacs(const Sample& sample) {
     if (equalsInAnyCase(word, "p") && !others) {
       // Another DIMACS problem, such as "p cnf 20 91", which the reader refuses by name.
       takeWord(rest);
-      if (allDigits(takeWord(rest)) && allDigits(takeWord(rest))) return true;
+      const bool counted = allDigits(takeWord(rest));
+      if (counted && allDigits(takeWord(rest))) return true;
     }
     if (lowered(word[0]) != 'c' && ++others > 8) return false;
   }

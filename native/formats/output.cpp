@@ -13,6 +13,9 @@ namespace {
 namespace fs = std::filesystem;
 using formats::Descriptor;
 
+// A sync cannot be interrupted, so none may have much to do.
+constexpr std::size_t kBytesPerSync = std::size_t{16} << 20;
+
 void check(const std::error_code& error) {
   if (error) throw Error(ErrorCode::IoError, "cannot write: " + error.message());
 }
@@ -58,7 +61,14 @@ void writeFile(const std::string& path, const std::function<void(const ByteSink&
   try {
     Descriptor file(temporary, Descriptor::Mode::Create);
     if (fs::exists(existing)) fs::permissions(temporary, existing.permissions(), error);
-    produce(sinkInto(file, control));
+    std::size_t unsynced = 0;
+    produce([&](std::string_view bytes) {
+      file.write(bytes, control);
+      unsynced += bytes.size();
+      if (unsynced < kBytesPerSync) return;
+      file.sync();
+      unsynced = 0;
+    });
     file.syncAndClose();
     control.checkpoint();
     fs::rename(temporary, target, error);
