@@ -21,6 +21,7 @@ interface Trial {
   graph: Graph;
   seed: number;
   target: number;
+  timeLimitMs: number;
 }
 
 // From cliques whose degrees give them away to ones that are at the edge of detection.
@@ -32,12 +33,16 @@ const PLANTED: [order: number, size: number][] = [
   [32768, 150],
 ];
 
+// One trajectory on the largest of them takes seconds.
+const PLANTED_TIME = 4;
+
 async function* allTrials(options: SuiteOptions): AsyncGenerator<Trial> {
+  const timeLimitMs = 1000 * positive(options, 'seconds');
   for (const group of ['dimacs', 'bhoslib', 'weighted']) {
     for (const file of chosenGraphs(group, options)) {
       const family = group === 'dimacs' ? file.name.replace(/_?a?\d.*/, '') : group;
       for (const [graph, seed] of trials(await cliqueGraph(file), options)) {
-        yield { family, graph, seed, target: file.value };
+        yield { family, graph, seed, target: file.value, timeLimitMs };
       }
     }
   }
@@ -45,29 +50,31 @@ async function* allTrials(options: SuiteOptions): AsyncGenerator<Trial> {
     const family = `planted ${target} in G(${order}, 1/2)`;
     for (let seed = 1; isChosen(family, options) && seed <= positive(options, 'seeds'); seed++) {
       const graph = await generate.random(order, 0.5, { seed, plantedClique: target });
-      yield { family, graph, seed, target };
+      yield { family, graph, seed, target, timeLimitMs: PLANTED_TIME * timeLimitMs };
       graph.dispose();
     }
   }
 }
 
-type ScoredRun = Run & { share: number };
+type ScoredRun = Run & { share: number; timeLimitMs: number };
 
-function cells(label: string, runs: ScoredRun[], limitMs: number): Row {
+function cells(label: string, runs: ScoredRun[]): Row {
   return {
     [`hits ${label}`]: rate(runs),
     [`% of best ${label}`]: 100 * mean(runs.map(({ share }) => share)),
-    [`ms ${label}`]: geometricMean(runs.map(({ ms }) => Math.min(ms, limitMs))),
+    [`ms ${label}`]: geometricMean(runs.map(({ ms, timeLimitMs }) => Math.min(ms, timeLimitMs))),
   };
 }
 
 export const suite: Suite = {
   description: "'auto' with and without the dynamics, by graph family",
-  options: [...trialOptions(4), new Option('--seconds <s>', 'for each run').default('1')],
+  options: [
+    ...trialOptions(4),
+    new Option('--seconds <s>', 'for each run on a public graph').default('1'),
+  ],
   async run(report: Report, options: SuiteOptions): Promise<void> {
-    const timeLimitMs = 1000 * positive(options, 'seconds');
     const families = new Map<string, { with: ScoredRun[]; without: ScoredRun[] }>();
-    for await (const { family, graph, seed, target } of allTrials(options)) {
+    for await (const { family, graph, seed, target, timeLimitMs } of allTrials(options)) {
       const runs = families.get(family) ?? { with: [], without: [] };
       families.set(family, runs);
       // The second run finds the graph in the cache, so the two take turns at going first.
@@ -79,15 +86,19 @@ export const suite: Suite = {
           timeLimitMs,
           useDynamics,
         });
-        runs[useDynamics ? 'with' : 'without'].push({ ...run, share: run.weight / target });
+        runs[useDynamics ? 'with' : 'without'].push({
+          ...run,
+          share: run.weight / target,
+          timeLimitMs,
+        });
       }
     }
     report.table(
-      `With and without the dynamics: ${timeLimitMs} ms on one thread; geometric mean times, a miss counting as the limit`,
+      `With and without the dynamics: ${options.seconds} s on one thread, ${PLANTED_TIME} times that for planted cliques; geometric mean times, a miss counting as the limit`,
       [...families].map(([family, runs]) => ({
         family,
-        ...cells('with', runs.with, timeLimitMs),
-        ...cells('without', runs.without, timeLimitMs),
+        ...cells('with', runs.with),
+        ...cells('without', runs.without),
       })),
     );
   },
