@@ -95,3 +95,13 @@ TEST(proverUsesSymmetryWhereColouringIsWeak) {
   Prover(graph, incumbent).advance(200'000'000, control);
   CHECK(incumbent.proved() && incumbent.weight() == 13);
 }
+
+TEST(proverFindsThePublishedCliqueOfKeller5) {
+  Control control(3);
+  control.shareThreads([] { return 1; });
+  const Graph graph = kellerGraph(5, control);
+  const SolveParams params;
+  Incumbent incumbent(graph, params, control);
+  Prover(graph, incumbent).advance(2'000'000'000, control);
+  CHECK(incumbent.proved() && incumbent.result(StopReason::Optimal).weight == 27);
+}

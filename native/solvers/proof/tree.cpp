@@ -120,7 +120,8 @@ std::uint64_t Tree::nodes() const {
 std::uint64_t Estimator::sample(std::uint64_t work, Record& best, const Control& control) {
   if (best.weight != floor_) {
     floor_ = best.weight;
-    sum_ = samples_ = 0;
+    sums_ = {};
+    samples_ = 0;
     lane_.raiseFloor(floor_);
     lane_.abandon();
   }
@@ -131,7 +132,8 @@ std::uint64_t Estimator::sample(std::uint64_t work, Record& best, const Control&
     if (roots > 1) lane_.abandon();
     if (!lane_.busy()) lane_.startRoot(random_.below(Vertex(roots)), control);
     const auto setup = double(lane_.work() - before);
-    sum_ += double(roots) * (setup + (lane_.busy() ? lane_.probe(random_, control) : 0));
+    sums_[samples_ % sums_.size()] +=
+        double(roots) * (setup + (lane_.busy() ? lane_.probe(random_, control) : 0));
     ++samples_;
   } while (lane_.work() - start < work && (roots > 1 || lane_.busy()));
   if (lane_.found().weight > best.weight) best = lane_.found();
@@ -140,7 +142,11 @@ std::uint64_t Estimator::sample(std::uint64_t work, Record& best, const Control&
 
 double Estimator::total() const {
   if (samples_ == 0 || lane_.skipped()) return std::numeric_limits<double>::infinity();
-  return sum_ / samples_;
+  // The median of three means, so that one wild sample does not condemn a good plan.
+  std::array<double, 3> sorted = sums_;
+  std::sort(sorted.begin(), sorted.end());
+  if (samples_ < sums_.size()) return sorted.back();
+  return sorted[1] * double(sums_.size()) / double(samples_);
 }
 
 }  // namespace replique

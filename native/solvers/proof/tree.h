@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <deque>
 #include <vector>
 
@@ -56,8 +57,8 @@ class Estimator {
   Lane lane_;
   Random random_{1};
   Weight floor_ = -1;
-  double sum_ = 0;
-  double samples_ = 0;
+  std::array<double, 3> sums_{};  // the samples go to each in turn
+  std::size_t samples_ = 0;
 };
 
 }  // namespace replique
