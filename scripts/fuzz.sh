@@ -1,31 +1,29 @@
 #!/bin/sh
 # Fuzzes the readers with libFuzzer under ASan and UBSan. Needs clang.
 #   scripts/fuzz.sh                      a short run of every reader, from fixed seeds
-#   scripts/fuzz.sh SECONDS [READER...]  that long for each, adding to build-fuzz/corpus
-# An input that fails is saved in build-fuzz.
+#   scripts/fuzz.sh SECONDS [READER...]  that long for each, adding to build-sanitize/corpus
+# An input that fails is saved in build-sanitize.
 set -eu
 cd "$(dirname "$0")/.."
 
-cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER="${FUZZ_CXX:-clang++}" -DREPLIQUE_FUZZ=ON \
-  -DREPLIQUE_OPENMP=OFF -DREPLIQUE_SANITIZE=address,undefined >/dev/null
-cmake --build build-fuzz -j "$(getconf _NPROCESSORS_ONLN)" -t fuzz-readers >/dev/null
+scripts/support/sanitized-build.sh fuzz-readers
 
 if [ $# -eq 0 ]; then
-  corpus=build-fuzz/seeds
+  corpus=build-sanitize/seeds
   budget="-seed=1 -runs=20000 -max_total_time=3"
   rm -rf "$corpus"
 else
-  corpus=build-fuzz/corpus
+  corpus=build-sanitize/corpus
   budget="-max_total_time=$1"
   shift
 fi
 npx tsx test/fuzz/seeds.ts "$corpus"
 
 for reader in ${*:-$(ls "$corpus")}; do
-  log="build-fuzz/$reader.log"
+  log="build-sanitize/$reader.log"
   # $budget is a list of options.
-  if ! REPLIQUE_FUZZ_FORMAT=$reader build-fuzz/fuzz-readers $budget -max_len=1024 -timeout=20 \
-    -artifact_prefix="build-fuzz/$reader-" "$corpus/$reader" >"$log" 2>&1; then
+  if ! REPLIQUE_FUZZ_FORMAT=$reader build-sanitize/fuzz-readers $budget -max_len=1024 -timeout=20 \
+    -artifact_prefix="build-sanitize/$reader-" "$corpus/$reader" >"$log" 2>&1; then
     tail -n 60 "$log"
     exit 1
   fi

@@ -19,9 +19,9 @@ struct ImitationTable {
 struct DynamicsParams {
   Imitation imitation = Imitation::Exponential;
   ImitationTable table;
-  std::optional<double> kappa;      // the first κ, or with `adaptive` off the only one
-  bool adaptive = true;             // Figure 4
-  std::optional<double> tolerance;  // of Population::residual()
+  std::optional<double> kappa;                 // the first κ, or with `adaptive` off the only one
+  bool adaptive = true;                        // Figure 4
+  std::optional<double> tolerance;             // of Population::residual()
   std::optional<std::uint64_t> maxIterations;  // for one trajectory
 };
 
