@@ -74,7 +74,7 @@ class Propagation {
 
  private:
   using Vector = typename Simd::Vector;
-  static constexpr std::size_t kLanes = sizeof(Vector) / sizeof(Word);
+  static constexpr std::size_t kLanes = sizeof(Vector) * 8 / 64;
   static constexpr std::size_t kNone = ~std::size_t{0};
 
   // Gives the classes of a chunk with at most one vertex alive, and those with none.

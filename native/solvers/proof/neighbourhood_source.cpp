@@ -114,7 +114,7 @@ class ListSource : public Source {
     // Backwards, since an entry may sit past those that were put in before it.
     for (std::size_t i = candidates.size(); i-- > 0;) table[find(candidates[i])] = 0;
     loader.work += 40 + 3 * pacer.spent() / 2 + 4 * edges;
-    return graph().weighted() || Weight(2 * edges) >= budget * (budget + 1);
+    return graph().weighted() || 2 * Weight(edges) >= budget * (budget + 1);
   }
 
  private:
