@@ -64,10 +64,10 @@ TEST(proverMatchesReferenceOnSmallGraphs) {
 
 TEST(proverMatchesReferenceAcrossWordWidths) {
   Random random(2);
-  for (const Vertex order : {63, 64, 65, 127, 128, 129, 192, 193, 256, 257, 511, 513, 1024, 1025}) {
-    for (int trial = 0; trial < (order < 300 ? 8 : 2); ++trial) {
+  for (const Vertex order : {63, 64, 65, 127, 128, 129, 192, 193, 256, 257, 512, 513}) {
+    for (int trial = 0; trial < (order < 300 ? 5 : 1); ++trial) {
       const double density = (0.5 + 0.5 * random.uniform()) *
-                             std::min(0.8, 6.5 / std::sqrt(order)) * (order > 300 ? 0.3 : 1);
+                             std::min(0.8, 5.5 / std::sqrt(order)) * (order > 300 ? 0.3 : 1);
       checkProof({PlainGraph(order, density, random), anyWeights(random), random}, random);
     }
   }

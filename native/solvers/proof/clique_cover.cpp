@@ -195,4 +195,21 @@ CliqueCover coverByCliques(const FixedPoint& weights, const AdjacencyLists& conf
   return Coverer(weights, conflicts, control).run();
 }
 
+Weight matchingBound(const FixedPoint& weights, const AdjacencyLists& conflicts,
+                     const Control& control) {
+  Buffer<bool> matched(conflicts.order());
+  Pacer pacer(control);
+  Weight bound = 0;
+  for (Vertex v = 0; v < conflicts.order(); ++v) {
+    const auto list = conflicts[v];
+    pacer.spend(list.size() + 1);
+    if (std::exchange(matched[v], true)) continue;
+    const auto mate = std::ranges::find_if(list, [&](Vertex u) { return !matched[u]; });
+    const Vertex other = mate == list.end() ? v : *mate;
+    matched[other] = true;
+    bound += std::max(weights[v], weights[other]);
+  }
+  return bound;
+}
+
 }  // namespace replique

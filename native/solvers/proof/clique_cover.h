@@ -20,4 +20,8 @@ struct CliqueCover {
 CliqueCover coverByCliques(const FixedPoint& weights, const AdjacencyLists& conflicts,
                            const Control& control);
 
+// A looser bound in one pass: a clique holds at most one end of each non-edge of a greedy matching.
+Weight matchingBound(const FixedPoint& weights, const AdjacencyLists& conflicts,
+                     const Control& control);
+
 }  // namespace replique

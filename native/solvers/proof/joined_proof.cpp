@@ -26,6 +26,9 @@ void JoinedProof::adopt(Record record, const Control& control) {
 
 void JoinedProof::advance(std::int64_t& credit, const Control& control) {
   if (!components_) {
+    if (!firstBound_ && graph_.layout() == Layout::SparseComplement) {
+      firstBound_ = matchingBound(fixed_, graph_.lists(), control);
+    }
     if (credit < std::int64_t(setupWork())) return;
     credit -= std::int64_t(setupWork());
     setUp(control);
@@ -123,7 +126,7 @@ std::vector<Vertex> JoinedProof::clique() const {
 }
 
 std::optional<Weight> JoinedProof::bound() const {
-  return components_ ? std::optional(bound_) : std::nullopt;
+  return components_ ? std::min(bound_, firstBound_.value_or(bound_)) : firstBound_;
 }
 
 // The parts to come are no smaller than the current one, so each is taken to cost as much.

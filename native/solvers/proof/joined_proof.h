@@ -20,7 +20,7 @@ class JoinedProof {
 
   Weight weight() const { return weight_; }
   std::vector<Vertex> clique() const;
-  // Nothing before the setup.
+  // Nothing before the first advance, or for a bit matrix before the setup.
   std::optional<Weight> bound() const;
   double remainingWork() const;
   std::uint64_t nodes() const { return nodes_ + (proof_ ? proof_->nodes() : 0); }
@@ -47,7 +47,8 @@ class JoinedProof {
   Buffer<bool> chosen_;
   Weight weight_ = 0;
   Weight bound_ = 0;
-  Vertex current_ = 0;  // the parts before it are closed
+  std::optional<Weight> firstBound_;  // a huge graph may wait long for its setup
+  Vertex current_ = 0;                // the parts before it are closed
   std::optional<Proof> proof_;
   std::uint64_t nodes_ = 0;
 };
