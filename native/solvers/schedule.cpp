@@ -23,7 +23,7 @@ double levelFor(const Graph& graph, double delta, double size) {
 }  // namespace
 
 Vertex largestCliqueFor(std::uint64_t edgeCount) {
-  return Vertex(std::sqrt(2 * double(edgeCount) + 0.25) + 0.5);
+  return Vertex(std::llround(std::sqrt(2 * double(edgeCount) + 0.25)));
 }
 
 double stabilityBound(const Graph& graph, double delta, double m) {
