@@ -53,7 +53,7 @@ class Portfolio {
         dynamicsDue_(workBeforeDynamics(graph_)) {}
 
   StopReason run() {
-    if (graph_.layout() == Layout::Sparse) proveAlone();
+    if (graph_.density() < 1.0 / 16) proveAlone();
     while (!finished()) {
       control_.checkpoint();
       if (outOfWork()) return StopReason::WorkLimit;
@@ -105,8 +105,7 @@ class Portfolio {
 
   // The proof of a sparse graph nearly always ends before a search would have paid for its setup.
   void proveAlone() {
-    const double allowance = std::min(2 * proofWorkLeft(), budget() / 4);
-    while (spent_ < allowance && !finished()) {
+    while (!finished() && spent_ + proofWorkLeft() < 2 * budget()) {
       const double work = roundWork();
       prover_.advance(std::uint64_t(work), control_);
       spent_ += work;

@@ -7,6 +7,28 @@
 #include "graph/reductions/neighbour_reader.h"
 
 namespace replique {
+namespace {
+
+// Unlike Graph::induced, it takes no time in proportion to the whole graph's order.
+Graph smallSubgraph(const Graph& graph, std::span<const Vertex> kept, const Control& control) {
+  BitMatrix bits(Vertex(kept.size()));
+  std::vector<double> weights;
+  Pacer pacer(control);
+  for (Vertex i = 0; i < kept.size(); ++i) {
+    const auto list = graph.lists()[kept[i]];
+    pacer.spend(list.size() + kept.size());
+    auto next = list.begin();
+    for (Vertex j = 0; j < kept.size(); ++j) {
+      while (next != list.end() && *next < kept[j]) ++next;
+      if (next != list.end() && *next == kept[j]) bits.set(i, j);
+    }
+    weights.push_back(graph.weight(kept[i]));
+  }
+  const Graph subgraph = Graph::fromBits(std::move(bits), control);
+  return graph.weighted() ? subgraph.withWeights(weights) : subgraph;
+}
+
+}  // namespace
 
 void RegionSearch::adopt(std::span<const Vertex> clique, const Control& /*control*/) {
   home_.assign(clique.begin(), clique.end());
@@ -63,8 +85,10 @@ std::uint64_t RegionSearch::enterRegion(const Control& control) {
   std::uint64_t work = chooseRegion(fromHome, control);
   if (region_.empty()) return work;
 
-  for (const Vertex v : region_) work += listed ? 50 + 4 * graph_.degree(v) : 2 * region_.size();
-  arena_.emplace(graph_.induced(region_, control), control);
+  for (const Vertex v : region_)
+    work += 2 * region_.size() + (listed ? 100 + 2 * graph_.degree(v) : 0);
+  arena_.emplace(
+      listed ? smallSubgraph(graph_, region_, control) : graph_.induced(region_, control), control);
   const auto tactics = tacticsFor(graph_);
   tactic_ = isNew || random_.below(2) ? bestTactic_ : random_.below(Vertex(tactics.size()));
   search_.emplace(*arena_, tactics[tactic_], random_.next());
