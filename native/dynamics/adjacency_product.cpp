@@ -26,11 +26,7 @@ void scale(const float* x, float factor, std::size_t begin, std::size_t end, flo
 }  // namespace
 
 AdjacencyProduct::AdjacencyProduct(Graph graph)
-    : graph_(std::move(graph)), kernels_(kernels<PayoffKernels>()), offset_(offsetOf(graph_)) {
-  if (graph_.layout() == Layout::Bits) {
-    tables_ = Buffer<float>(ceilDiv(graph_.order(), 32) * kernels_.tableSize);
-  }
-}
+    : graph_(std::move(graph)), kernels_(kernels<PayoffKernels>()), offset_(offsetOf(graph_)) {}
 
 double AdjacencyProduct::cost() const {
   const double order = graph_.order();
@@ -51,19 +47,40 @@ void AdjacencyProduct::multiplyBits(const float* x, float diagonal, float* y,
   const BitMatrix& bits = graph_.bits();
   const std::size_t words = ceilDiv(bits.order(), 32);
   const float storedEdge = graph_.complemented() ? 0 : 1;
-  kernels_.buildTables(x, words, storedEdge - offset_, 1 - storedEdge - offset_, tables_.data());
-
-  const auto multiplyRows = [&](std::size_t begin, std::size_t end) {
+  const std::size_t rows = roundUp(bits.order(), kRows);
+  const auto buildTables = [&](Buffer<float>& tables) {
+    if (tables.empty()) tables = Buffer<float>(words * kernels_.tableSize);
+    kernels_.buildTables(x, words, storedEdge - offset_, 1 - storedEdge - offset_, tables.data());
+  };
+  const auto multiplyRows = [&](const Buffer<float>& tables, std::size_t begin, std::size_t end) {
     scale(x, diagonal, begin, end, y);
     for (std::size_t word = 0; word < words; word += kPanelWords) {
       const BitPanel panel{&bits.word(begin, word), bits.bandStride(), (end - begin) / kRows,
                            std::min(kPanelWords, words - word)};
-      kernels_.bitProduct(panel, &tables_[word * kernels_.tableSize], y + begin);
+      kernels_.bitProduct(panel, &tables[word * kernels_.tableSize], y + begin);
     }
   };
-  const std::size_t rows = roundUp(bits.order(), kRows);
-  if (cost() < kParallelCost) return multiplyRows(0, rows);
-  parallelRanges(control, rows, words > kPanelWords ? 32 * kRows : 16 * kRows, multiplyRows);
+
+  if (words > kPanelWords) {
+    buildTables(tables_);
+    parallelRanges(control, rows, 32 * kRows,
+                   [&](std::size_t begin, std::size_t end) { multiplyRows(tables_, begin, end); });
+    return;
+  }
+  const auto threads =
+      cost() < kParallelCost ? 1 : std::min<std::size_t>(control.threadsNow(), rows / 512);
+  if (threads <= 1) {
+    buildTables(tables_);
+    return multiplyRows(tables_, 0, rows);
+  }
+  // A matrix this small stays in the caches if each thread keeps to the same rows, and building
+  // tables again is quicker than fetching them from another core.
+  if (threadTables_.size() < threads) threadTables_.resize(threads);
+  const std::size_t share = roundUp(ceilDiv(rows, threads), 8 * kRows);
+  parallelRanges(control, rows, share, [&](std::size_t begin, std::size_t end) {
+    buildTables(threadTables_[begin / share]);
+    multiplyRows(threadTables_[begin / share], begin, end);
+  });
 }
 
 void AdjacencyProduct::multiplyLists(const float* x, float diagonal, float* y,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "graph/graph.h"
 #include "kernels/payoff/kernels.h"
 
@@ -27,6 +29,7 @@ class AdjacencyProduct {
   const PayoffKernels& kernels_;
   float offset_;
   Buffer<float> tables_;
+  std::vector<Buffer<float>> threadTables_;
 };
 
 }  // namespace replique

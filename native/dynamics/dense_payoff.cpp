@@ -52,14 +52,12 @@ class DensePayoff final : public MatrixPayoff {
       }
     };
     if (tasks_ == 1) return addPart(0);
-    // Each thread keeps to the same tasks and turns round after each product, so that it starts on
-    // the entries that are still in its caches.
-    backwards_ = !backwards_;
+    // Each thread keeps to the same tasks, whose entries may still be in its caches.
     parallelRanges(control, tasks_, ceilDiv(tasks_, control.threadsNow()),
                    [&](std::size_t begin, std::size_t end) {
                      for (std::size_t task = begin; task < end; ++task) {
                        control.checkpoint();
-                       addPart(backwards_ ? begin + end - 1 - task : task);
+                       addPart(task);
                      }
                    });
     for (std::size_t task = 1; task < tasks_; ++task) {
@@ -97,7 +95,7 @@ class DensePayoff final : public MatrixPayoff {
   std::size_t order_;
   std::size_t bands_;
   std::size_t tasks_ = 1;
-  bool backwards_ = false;
+
   Buffer<Entry> tiles_;
   Buffer<double> parts_;
 };

@@ -13,6 +13,7 @@ struct MatrixProducts {
   using Doubles = Steps<double, Bytes>;
   using Vector = typename Doubles::Vector;
   static constexpr std::size_t kLanes = Doubles::kLanes;
+  static constexpr std::size_t kSide = kMatrixTile;
 
   template <typename Entry>
   static Vector widen(const Entry* entries) {
@@ -23,32 +24,46 @@ struct MatrixProducts {
 
   // Each entry is read once and used twice: along its row and down its column.
   template <typename Entry>
+  static void addTile(const Entry* tile, const double* own, const double* x, double* y,
+                      Vector (&along)[kSide]) {
+    for (std::size_t part = 0; part < kSide; part += kLanes) {
+      const Vector other = Doubles::load(x + part);
+      Vector down[2] = {Doubles::load(y + part), {}};
+#pragma GCC unroll 8
+      for (std::size_t row = 0; row < kSide; ++row) {
+        const Vector entries = widen(tile + row * kSide + part);
+        along[row] += entries * other;
+        down[row % 2] += entries * own[row];
+      }
+      Doubles::store(y + part, down[0] + down[1]);
+    }
+  }
+
+  // It walks both halves of a band at once, since two streams come from memory faster than one.
+  template <typename Entry>
   static void symmetric(const Entry* tiles, std::size_t begin, std::size_t end, const double* x,
                         double* y) {
-    constexpr std::size_t kSide = kMatrixTile;
-    constexpr std::size_t kLine = 64 / sizeof(Entry);
-    const Entry* tile = tiles + begin * (begin + 1) / 2 * kSide * kSide;
-    for (std::size_t top = begin * kSide; top < end * kSide; top += kSide) {
+    constexpr std::size_t kArea = kSide * kSide;
+    constexpr std::size_t kTilesAhead = 4096 / (kArea * sizeof(Entry));
+    for (std::size_t band = begin; band < end; ++band) {
+      const Entry* first = tiles + band * (band + 1) / 2 * kArea;
+      const std::size_t half = band / 2 + 1;
       Vector along[kSide] = {};
       double own[kSide];
-      __builtin_memcpy(own, x + top, sizeof own);
-      for (std::size_t left = 0; left <= top; left += kSide, tile += kSide * kSide) {
-        for (std::size_t i = 0; i < kSide * kSide; i += kLine)
-          __builtin_prefetch(tile + i + 64 * kLine);
-        for (std::size_t part = 0; part < kSide; part += kLanes) {
-          const Vector other = Doubles::load(x + left + part);
-          Vector down[2] = {Doubles::load(y + left + part), {}};
-#pragma GCC unroll 8
-          for (std::size_t row = 0; row < kSide; ++row) {
-            const Vector entries = widen(tile + row * kSide + part);
-            along[row] += entries * other;
-            down[row % 2] += entries * own[row];
+      __builtin_memcpy(own, x + band * kSide, sizeof own);
+      for (std::size_t step = 0; step < half; ++step) {
+        // Near its end, a stream looks ahead to its start in the next band.
+        const std::size_t ahead = kTilesAhead + (step + kTilesAhead < half ? 0 : band + 1 - half);
+        for (std::size_t tile = step; tile <= band; tile += half) {
+          for (std::size_t i = 0; i < kArea; i += 64 / sizeof(Entry)) {
+            __builtin_prefetch(first + (tile + ahead) * kArea + i);
           }
-          Doubles::store(y + left + part, down[0] + down[1]);
+          addTile(first + tile * kArea, own, x + tile * kSide, y + tile * kSide, along);
         }
       }
 #pragma GCC unroll 8
-      for (std::size_t row = 0; row < kSide; ++row) y[top + row] += Doubles::sum(along[row]);
+      for (std::size_t row = 0; row < kSide; ++row)
+        y[band * kSide + row] += Doubles::sum(along[row]);
     }
   }
 
