@@ -16,6 +16,9 @@ Buffer<T> paddedVector(std::size_t size) {
   return Buffer<T>(roundUp(size, kVectorPadding));
 }
 
+// A game counts as large from this cost(): that of a bit matrix of about 7,000 vertices.
+constexpr double kLargeGameCost = 2e5;
+
 // A symmetric payoff matrix A, known by its products. One trajectory uses it at a time.
 template <typename T>
 class PayoffOperator {

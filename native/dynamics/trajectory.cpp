@@ -14,6 +14,7 @@ constexpr double kTrace = 1e-3;
 constexpr double kMargin = 2;
 // Smaller faces are not worth building.
 constexpr std::size_t kSmallestGame = 64;
+
 constexpr double kWorkPerCheckpoint = 1e5;
 
 }  // namespace
@@ -86,16 +87,22 @@ double Trajectory<T>::refocus() {
     invaded |= (wholeShares_[i] == 0) & (payoffs[i] > mean);
   }
   wanted.resize(count);
-  const bool shrunk = shares.size() > kSmallestGame && 10 * count <= 6 * shares.size();
+  const bool shrunk = shares.size() > kSmallestGame && count <= faceLimit(shares.size(), 0.6);
   if ((invaded && face_) || shrunk) moveTo(std::move(wanted));
   return (bestExtinct - mean) / unit;
+}
+
+// How many of `size` strategies make a face that is worth building.
+template <typename T>
+std::size_t Trajectory<T>::faceLimit(std::size_t size, double shareInLargeGame) const {
+  return std::size_t(double(size) * (game_.cost() < kLargeGameCost ? 0.8 : shareInLargeGame));
 }
 
 template <typename T>
 void Trajectory<T>::moveTo(std::vector<std::uint32_t> members) {
   face_ = nullptr;
-  // Up to half the strategies, a face adds at most a quarter to the game's memory.
-  if (2 * members.size() <= game_.size()) face_ = game_.restricted(members, control_);
+  // Up to half the strategies, a face adds at most a quarter to a large game's memory.
+  if (members.size() <= faceLimit(game_.size(), 0.5)) face_ = game_.restricted(members, control_);
   if (!face_ && members_.empty()) return;
   Buffer<T> shares = paddedVector<T>(current().size());
   members_ = face_ ? std::move(members) : std::vector<std::uint32_t>();

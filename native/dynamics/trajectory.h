@@ -51,6 +51,7 @@ class Trajectory {
 
  private:
   PayoffOperator<T>& current() const { return face_ ? *face_ : game_; }
+  std::size_t faceLimit(std::size_t size, double shareInLargeGame) const;
   void moveTo(std::vector<std::uint32_t> members);
 
   PayoffOperator<T>& game_;

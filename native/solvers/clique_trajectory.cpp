@@ -20,6 +20,8 @@ constexpr double kNudge = 0.02;
 constexpr double kShake = 0.95;
 constexpr double kLinearShake = 0.5;
 constexpr std::uint64_t kStepsPerLevel = 1000;
+// Among a small graph's many shaken levels, convergence past this many steps is wasted.
+constexpr std::uint64_t kStepsPerShake = 40;
 constexpr std::uint64_t kLongestStretch = 500;
 constexpr int kMostEscapeRounds = 40;
 constexpr int kMostSaddles = 200;
@@ -106,7 +108,10 @@ void CliqueTrajectory::runLevel(double alpha, double noise, bool pastConcave) {
   Buffer<float> before = trajectory_->snapshot();
   game_.setAlpha(alpha);
   trajectory_->perturb(noise, random_);
-  settle(tolerance_, kStepsPerLevel);
+  const DynamicsParams& dynamics = params_.dynamics;
+  const bool quick = noise >= kShake && dynamics.adaptive && !dynamics.tolerance && !linear() &&
+                     game_.cost() < kLargeGameCost;
+  settle(tolerance_, quick ? kStepsPerShake : kStepsPerLevel);
   // Once the objective is not concave, a stationary point inside the simplex is a saddle, however
   // small its residual. On a regular graph the barycenter is one at every α.
   for (int round = 0; pastConcave && round < kMostEscapeRounds; ++round) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "dynamics/payoff_operator.h"
+
 namespace replique {
 namespace {
 
@@ -54,7 +56,8 @@ std::vector<double> mergedSchedule(const Graph& graph, const PaperParams& params
   const unsigned count = params.levels.value_or(unsigned(std::ceil(span / spacing)) + 1);
   std::vector<double> levels;
   for (unsigned level = 0; level < count; ++level) {
-    levels.push_back(1 - std::exp(span * (1 - level / std::max(count - 1.0, 1.0))));
+    const double left = 1 - level / std::max(count - 1.0, 1.0);
+    levels.push_back(1 - std::exp(span * (productCost < kLargeGameCost ? left * left : left)));
   }
   return levels;
 }

@@ -18,9 +18,9 @@ double stabilityBound(const Graph& graph, double delta, double m);
 std::vector<double> literalSchedule(const Graph& graph, const PaperParams& params);
 
 // Covers the same range with few levels. Those below `concaveBelow` are skipped, since there the
-// objective has one maximiser whatever came before. The rest are evenly spaced in log(1 - α),
-// because the support of a maximiser scales with 1 - α. They lie further apart where products
-// cost more.
+// objective has one maximiser whatever came before. The rest are spaced in log(1 - α), because the
+// support of a maximiser scales with 1 - α. A small graph gets more of them near α = 0, where
+// shakes pay. A large one gets few, evenly, since there the first levels decide what is found.
 std::vector<double> mergedSchedule(const Graph& graph, const PaperParams& params,
                                    double concaveBelow, double productCost);
 
