@@ -11,7 +11,7 @@ export const suite: Suite = {
   description: 'throughput, latency under load, level memory and time to abort',
   options: [
     new Option('--part <name>', 'run this part only').choices(PARTS),
-    new Option('--rounds <count>', 'throughput: rounds to take the median of').default('5'),
+    new Option('--rounds <count>', 'throughput: rounds to take the median of').default('11'),
     new Option('--seconds <count>', 'latency: length of each load').default('3'),
     new Option('--order <count>', 'abort: vertices of the graph').default('65536'),
     new Option('--points <count>', 'abort: moments to try in each job').default('8'),

@@ -58,7 +58,10 @@ async function compare(
   const threads = positive(options, 'threads');
   const [ours, theirs]: [Attempt[], Attempt[]] = [[], []];
   const copies = [...trials(original, options)];
-  // Starting a process slows the next milliseconds of this one, so the solvers do not alternate.
+  // After this process has started another, each pool thread's next solve pays about half a
+  // millisecond in page faults. So the solvers do not alternate, and ours is timed cold and warm.
+  const coldMs = (await maxClique(original, { threads })).stats.elapsedMs;
+  if (coldMs < 5) for (let i = 0; i < 8; i++) await maxClique(original, { threads });
   for (const [graph, seed] of copies) {
     const { size, optimal, stats } = await maxClique(graph, { seed, threads });
     ours.push({ size, ms: optimal ? stats.elapsedMs : null });
@@ -81,6 +84,7 @@ async function compare(
     edges: original.edgeCount,
     size,
     proved,
+    'cold ms': coldMs,
     ms: time(ours),
   };
   if (theirs.length === 0) return { row, proved };
