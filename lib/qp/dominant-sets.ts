@@ -24,7 +24,7 @@ export interface DominantSet {
   members: number[];
   /** How central each member is. They sum to 1. */
   shares: number[];
-  /** x'Ax at those shares. */
+  /** x'Ax at those shares, with a zero diagonal. */
   cohesion: number;
 }
 

@@ -134,6 +134,7 @@ class ClusterTask final : public QpTask {
  public:
   explicit ClusterTask(const Napi::CallbackInfo& info) : QpTask(info) {
     limits_.qp = params_;
+    limits_.alpha = numberOf(info[1].As<Napi::Object>().Get("diagonal"));
     limits_.minCohesion = numberOf(info[3]);
     limits_.maxClusters = numberOf<std::size_t>(info[4]);
   }

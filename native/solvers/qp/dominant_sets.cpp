@@ -6,14 +6,20 @@ namespace replique {
 
 std::vector<DominantSet> dominantSets(std::unique_ptr<MatrixPayoff> similarity,
                                       const DominantSetParams& params, const Control& control) {
+  constexpr double kRounding = 1e-6;  // of a single-precision diagonal
   std::vector<DominantSet> sets;
   std::vector<std::uint32_t> items(similarity->size());
   std::iota(items.begin(), items.end(), 0);
   try {
     while (sets.size() < params.maxClusters) {
       const QpResult maximum = solveStandardQp(*similarity, params.qp, control);
-      if (maximum.stopReason == StopReason::TimeLimit || maximum.value <= params.minCohesion) break;
-      DominantSet set{{}, {}, maximum.value};
+      if (maximum.stopReason == StopReason::TimeLimit) break;
+      const auto& x = maximum.x;
+      const double own = params.alpha * std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
+      // Items with no similarity leave nothing but the rounding of this difference.
+      const double cohesion = maximum.value - own;
+      if (cohesion <= params.minCohesion - kRounding * own) break;
+      DominantSet set{{}, {}, cohesion};
       std::vector<std::uint32_t> rest;
       for (std::uint32_t i = 0; i < maximum.x.size(); ++i) {
         if (maximum.x[i] > 0) {

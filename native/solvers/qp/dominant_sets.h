@@ -8,6 +8,7 @@ namespace replique {
 
 struct DominantSetParams {
   QpParams qp;
+  double alpha = 0;  // the matrix's diagonal, which does not count towards cohesion
   double minCohesion = 0;
   std::size_t maxClusters = std::numeric_limits<std::size_t>::max();
 };
