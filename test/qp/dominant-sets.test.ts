@@ -38,7 +38,7 @@ test('a negative alpha gives larger clusters', async () => {
 
 test('alpha does not count towards cohesion', async () => {
   const pairAndTwoAlone = symmetric(4, (i, j) => Number(i === 1 && j === 0));
-  expect(await dominantSets(pairAndTwoAlone, {alpha: -0.9})).toMatchObject([
-    {members: [0, 1], cohesion: expect.closeTo(0.5, 7)},
+  expect(await dominantSets(pairAndTwoAlone, { alpha: -0.9 })).toMatchObject([
+    { members: [0, 1], cohesion: expect.closeTo(0.5, 7) },
   ]);
 });
