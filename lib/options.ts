@@ -63,6 +63,8 @@ export const MAX_UINT32 = 2 ** 32 - 1;
 export const flag: Schema<boolean> = v.boolean('true or false');
 export const positive = number('a positive number', (x) => x > 0 && Number.isFinite(x));
 export const numbers = rule<ArrayLike<number>>('an array of numbers', isList);
+export const perturbation = number('a number above 0 and at most 1', (x) => x > 0 && x <= 1);
+export const restarts = integer(0, 2 ** 31 - 1);
 export const seed = integer(0);
 export const threads = integer(1, 4096);
 export const timeLimitMs = number('a number of milliseconds, 0 or more', (x) => x >= 0);

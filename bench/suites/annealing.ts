@@ -4,9 +4,10 @@ import { maxClique, readGraph } from '../../lib/index.js';
 import { requireGraphs } from '../support/graphs.js';
 import { buildProgram, runJson } from '../support/native.js';
 import { bestOpenBlas } from '../support/openblas.js';
-import { paperTable, total } from '../support/paper-tables.js';
+import { paperTable } from '../support/paper-tables.js';
 
 import type { Suite } from '../support/suite.js';
+import { sum } from '../support/trials.js';
 
 interface Literal {
   size: number;
@@ -44,10 +45,10 @@ export const suite: Suite = {
         literalProducts: literal.products,
       });
     }
-    const size = total(rows.map((row) => row.size));
-    const ms = total(rows.map((row) => row.ms));
-    const literalSize = total(rows.map((row) => row.literalSize));
-    const literalMs = total(rows.map((row) => row.literalMs));
+    const size = sum(rows.map((row) => row.size));
+    const ms = sum(rows.map((row) => row.ms));
+    const literalSize = sum(rows.map((row) => row.literalSize));
+    const literalMs = sum(rows.map((row) => row.literalMs));
     report.table(`Threads = ${threads}, OpenBLAS on ${blas.core}`, [
       ...rows,
       { graph: 'total', size, ms, literalSize, literalMs },
@@ -57,7 +58,7 @@ export const suite: Suite = {
       'total size',
       size,
       '>=',
-      total(published.map((row) => Number(row.aih_exponential))),
+      sum(published.map((row) => Number(row.aih_exponential))),
     );
   },
 };

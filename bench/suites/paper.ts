@@ -1,9 +1,10 @@
 import { Option } from 'commander';
 import { type Graph, generate, maxClique, readGraph } from '../../lib/index.js';
 import { requireGraphs } from '../support/graphs.js';
-import { paperTable, total } from '../support/paper-tables.js';
+import { paperTable } from '../support/paper-tables.js';
 import type { Report, Row } from '../support/report.js';
 import type { Suite } from '../support/suite.js';
+import { sum } from '../support/trials.js';
 
 const COLUMNS = [
   { column: 'rd_linear', config: { method: 'replicator', dynamics: 'linear' } },
@@ -40,9 +41,9 @@ async function dimacs(report: Report, graphs: Map<string, Graph>): Promise<void>
       ms += stats.elapsedMs;
       row[column] = `${size} (${published[i]?.[column]})`;
     }
-    const paper = total(published.map((row) => Number(row[column])));
-    totals.push({ method: column, size: total(sizes), paper, ms });
-    report.target(`total size, ${column}`, total(sizes), '>=', paper);
+    const paper = sum(published.map((row) => Number(row[column])));
+    totals.push({ method: column, size: sum(sizes), paper, ms });
+    report.target(`total size, ${column}`, sum(sizes), '>=', paper);
   }
   report.table("Tables 2, 3, 5 and 6: clique size (the paper's in brackets)", rows);
   report.table('Totals', totals);
@@ -59,7 +60,7 @@ async function random(report: Report, samples: number): Promise<void> {
     }
     for (const { column, config } of COLUMNS) {
       const results = await Promise.all(graphs.map((graph) => maxClique(graph, config)));
-      const mean = total(results.map(({ size }) => size)) / samples;
+      const mean = sum(results.map(({ size }) => size)) / samples;
       row[column] = `${mean.toFixed(2)} (${published[column]})`;
       worst.set(column, Math.min(worst.get(column) ?? 2, mean / Number(published[column])));
     }

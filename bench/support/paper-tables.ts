@@ -7,7 +7,3 @@ export function paperTable(name: 'dimacs' | 'random'): Record<string, string>[] 
   const folder = process.env.REPLIQUE_PAPER ?? join(graphsFolder ?? '.', '..', 'paper');
   return readCsv(join(folder, `${name}-tables.csv`));
 }
-
-export function total(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}

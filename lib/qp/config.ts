@@ -1,10 +1,11 @@
 import { AsyncResource } from 'node:async_hooks';
 import {
   callback,
-  integer,
   isRecord,
   number,
   type OptionSchemas,
+  perturbation,
+  restarts,
   rule,
   seed,
   signal,
@@ -68,8 +69,8 @@ export const qpDynamicsSchemas: OptionSchemas<QpDynamicsOptions> = {
 export const qpSearchSchemas: OptionSchemas<QpSearchOptions> = {
   ...qpDynamicsSchemas,
   seed,
-  perturbation: number('a number above 0 and at most 1', (x) => x > 0 && x <= 1),
-  restarts: integer(0, 2 ** 31 - 1),
+  perturbation,
+  restarts,
   onProgress: callback(),
 };
 

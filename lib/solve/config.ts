@@ -10,6 +10,8 @@ import {
   type OptionSchemas,
   oneOf,
   optionsChecker,
+  perturbation,
+  restarts,
   seed,
   signal,
   threads,
@@ -122,9 +124,9 @@ const auto: OptionSchemas<AutoOptions> = { useDynamics: flag };
 const paper: OptionSchemas<PaperOptions> = {
   ...dynamicsSchemas,
   finalAlpha: fraction,
-  perturbation: number('a number above 0 and at most 1', (x) => x > 0 && x <= 1),
+  perturbation,
   start: numbers,
-  restarts: integer(0, 2 ** 31 - 1),
+  restarts,
 };
 const annealing: OptionSchemas<AnnealingOptions> = {
   schedule: oneOf('merged', 'literal'),

@@ -42,17 +42,14 @@ class Population {
 
   // Still valid after an interrupted step or reset.
   std::span<const T> shares() const { return {x_.data(), size_}; }
-  // Relative to the game's offset, as is meanPayoff().
+  // Relative to the game's offset.
   std::span<const T> payoffs() const { return {payoff_.data(), size_}; }
-  double meanPayoff() const { return mean_; }
   double objective() const { return game_->offset() + mean_; }
   double selfOverlap() const { return selfOverlap_; }
   double payoffUnit() const { return game_->payoffUnit(x_.data(), selfOverlap_); }
   // The standard deviation of the payoffs in the population, in payoff units. It is zero exactly at
   // stationary points (Proposition 1).
   double residual() const;
-  // κ, or the corresponding step length of the other dynamics.
-  double rate() const { return rate_; }
 
   std::uint64_t steps() const { return steps_; }
   std::uint64_t products() const { return products_; }
@@ -75,7 +72,7 @@ class Population {
   double highest_ = 0;  // payoffs, above and below the mean
   double lowest_ = 0;
   bool hastened_ = false;
-  double rate_ = 0;
+  double rate_ = 0;  // κ, or the corresponding step length of the other dynamics
   double stride_ = 3;
   std::uint64_t steps_ = 0;
   std::uint64_t products_ = 0;

@@ -1,7 +1,6 @@
 #include "dynamics/trajectory.h"
 
 #include <algorithm>
-#include <limits>
 
 #include "dynamics/shares.h"
 
@@ -53,7 +52,7 @@ std::size_t Trajectory<T>::supportSize() const {
 }
 
 template <typename T>
-double Trajectory<T>::refocus() {
+void Trajectory<T>::refocus() {
   const std::size_t order = game_.size();
   if (wholeShares_.empty()) {
     wholeShares_ = paddedVector<T>(order);
@@ -71,25 +70,21 @@ double Trajectory<T>::refocus() {
   }
 
   // The face keeps a margin of strategies that are close to invading, so that it lasts a while.
-  const double unit = population_.payoffUnit();
   const auto mean = T(population_.objective() - game_.offset());
-  const auto nearMean = T(mean - kMargin * unit);
+  const auto nearMean = T(mean - kMargin * population_.payoffUnit());
   const auto trace = T(kTrace * population_.selfOverlap());
   std::vector<std::uint32_t> wanted(order);
   std::size_t count = 0;
-  T bestExtinct = -std::numeric_limits<T>::infinity();
   bool invaded = false;
   for (std::size_t i = 0; i < order; ++i) {
     const bool living = wholeShares_[i] > trace;
     wanted[count] = std::uint32_t(i);
     count += living | (payoffs[i] > nearMean);
-    bestExtinct = std::max(bestExtinct, living ? bestExtinct : payoffs[i]);
     invaded |= (wholeShares_[i] == 0) & (payoffs[i] > mean);
   }
   wanted.resize(count);
   const bool shrunk = shares.size() > kSmallestGame && count <= faceLimit(shares.size(), 0.6);
   if ((invaded && face_) || shrunk) moveTo(std::move(wanted));
-  return (bestExtinct - mean) / unit;
 }
 
 // How many of `size` strategies make a face that is worth building.

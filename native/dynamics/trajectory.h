@@ -22,9 +22,9 @@ class Trajectory {
   // false after `maxSteps`.
   bool settle(double tolerance, std::uint64_t maxSteps);
 
-  // Chooses the face again from the payoffs of all strategies. Returns how far, in payoff units,
-  // the best extinct one is above the mean: positive if the KKT conditions 3.2 fail there.
-  double refocus();
+  // Chooses the face again from the payoffs of all strategies, and takes in those that break the
+  // KKT conditions 3.2.
+  void refocus();
 
   // See perturbShares(). It acts on the face.
   void perturb(double size, Random& random);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "formats/growing.h"
+#include "base/stack.h"
 #include "formats/reading.h"
 
 namespace replique::formats {
@@ -39,7 +39,7 @@ class DimacsPreamble {
   std::uint64_t edges_ = 0;
   std::uint64_t problemLine_ = 0;
   bool geometric_ = false;
-  Growing<Weight> weights_;
+  Stack<Weight> weights_;
   Labels labels_;
   Warnings warnings_;
 };

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "formats/growing.h"
+#include "base/stack.h"
 #include "graph/vertex.h"
 
 namespace replique {
@@ -47,9 +47,9 @@ class Labels {
   static constexpr double kName = std::numeric_limits<double>::infinity();
 
   unsigned first_;
-  formats::Growing<double> numbers_;
-  formats::Growing<char> text_;
-  formats::Growing<std::uint64_t> ends_;  // empty until there is a name
+  Stack<double> numbers_;
+  Stack<char> text_;
+  Stack<std::uint64_t> ends_;  // empty until there is a name
 };
 
 }  // namespace replique

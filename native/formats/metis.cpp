@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "base/random.h"
+#include "base/stack.h"
 #include "formats/detect.h"
-#include "formats/growing.h"
 #include "formats/reading.h"
 #include "formats/text.h"
 
@@ -132,7 +132,7 @@ GraphFile readMetis(Input& input) {
     warnings.add("weights", headerLine, "only the first weight of each vertex is used");
   }
   EdgeSink edges(order);
-  Growing<double> weights;
+  Stack<double> weights;
   std::uint64_t balance = 0;
   Vertex v = 0;
   while (lines.next(line)) {
@@ -169,7 +169,7 @@ GraphFile readMetis(Input& input) {
   Graph graph = edges.finish(input);
   checkEdgeCount({header->edges, edges.listed(), edges.loops(), graph.edgeCount()}, headerLine,
                  warnings);
-  if (header->weights) graph = weighted(graph, weights);
+  if (header->weights) graph = weighted(graph, weights.items());
   return {std::move(graph), Labels(), Format::Metis, warnings.take()};
 }
 

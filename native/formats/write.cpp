@@ -45,7 +45,7 @@ class Words {
   std::size_t meanLength() const { return text_.size() / ends_.size() + 1; }
 
  private:
-  Growing<char> text_;
+  Stack<char> text_;
   Buffer<std::uint64_t> ends_;
 };
 

@@ -17,6 +17,19 @@ constexpr double kBitsPerEntry = 64;
 
 std::uint64_t pairCount(Vertex order) { return order ? std::uint64_t{order} * (order - 1) / 2 : 0; }
 
+BitMatrix bitsOf(const AdjacencyLists& lists, const Control& control) {
+  BitMatrix bits(lists.order());
+  parallelRanges(control, lists.order(), bits.rowsPerTask(),
+                 [&](std::size_t begin, std::size_t end) {
+                   for (std::size_t u = begin; u < end; ++u) {
+                     for (const Vertex v : lists[u]) bits.set(u, v);
+                   }
+                 });
+  return bits;
+}
+
+}  // namespace
+
 AdjacencyLists listsOf(const Graph& graph, const Control& control) {
   Buffer<Vertex> degrees(graph.order());
   for (Vertex v = 0; v < graph.order(); ++v) degrees[v] = graph.degree(v);
@@ -34,19 +47,6 @@ AdjacencyLists listsOf(const Graph& graph, const Control& control) {
   });
   return lists;
 }
-
-BitMatrix bitsOf(const AdjacencyLists& lists, const Control& control) {
-  BitMatrix bits(lists.order());
-  parallelRanges(control, lists.order(), bits.rowsPerTask(),
-                 [&](std::size_t begin, std::size_t end) {
-                   for (std::size_t u = begin; u < end; ++u) {
-                     for (const Vertex v : lists[u]) bits.set(u, v);
-                   }
-                 });
-  return bits;
-}
-
-}  // namespace
 
 Layout layoutFor(Vertex order, double edgeCount) {
   const auto pairs = double(pairCount(order));

@@ -74,4 +74,7 @@ class Graph {
   std::shared_ptr<const Buffer<double>> weights_;
 };
 
+// A copy of the graph's edges as lists, whatever its layout.
+AdjacencyLists listsOf(const Graph& graph, const Control& control);
+
 }  // namespace replique

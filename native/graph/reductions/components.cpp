@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "graph/reductions/stack.h"
+#include "base/stack.h"
 
 namespace replique {
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <span>
 
+#include "base/stack.h"
 #include "graph/adjacency_lists.h"
 #include "graph/reductions/pacer.h"
-#include "graph/reductions/stack.h"
 
 namespace replique {
 

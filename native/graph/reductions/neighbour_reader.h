@@ -41,7 +41,9 @@ class NeighbourReader {
 // A graph's adjacency lists: its own in the sparse layout, and otherwise a copy.
 class ListView {
  public:
-  ListView(const Graph& graph, const Control& control);
+  ListView(const Graph& graph, const Control& control) : graph_(graph) {
+    if (graph.layout() != Layout::Sparse) copy_ = listsOf(graph, control);
+  }
 
   const AdjacencyLists& operator*() const { return copy_ ? *copy_ : graph_.lists(); }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "graph/reductions/stack.h"
+#include "base/stack.h"
 #include "graph/vertex.h"
 
 namespace replique {

@@ -4,8 +4,8 @@
 #include <bit>
 #include <numeric>
 
+#include "base/stack.h"
 #include "graph/reductions/pacer.h"
-#include "graph/reductions/stack.h"
 
 namespace replique {
 namespace {

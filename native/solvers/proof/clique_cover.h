@@ -12,7 +12,7 @@ struct CliqueCover {
   // Each class's weight, on one of its vertices. So their sum over a component bounds that
   // component.
   Buffer<Weight> shares;
-  // A clique of the graph. Without weights, const AdjacencyLists& conflicts, it meets the bound on
+  // A clique of the graph. Without weights, it meets the bound on
   // each bipartite component whose matching had time to become maximum.
   std::vector<Vertex> clique;
 };

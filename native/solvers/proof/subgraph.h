@@ -3,7 +3,7 @@
 #include <span>
 
 #include "base/control.h"
-#include "graph/reductions/stack.h"
+#include "base/stack.h"
 #include "graph/vertex.h"
 #include "kernels/colouring/colouring.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "graph/reductions/stack.h"
+#include "base/stack.h"
 #include "solvers/search/searcher.h"
 
 namespace replique {

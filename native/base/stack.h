@@ -17,12 +17,18 @@ class Stack {
   const T* data() const { return items_.data(); }
   T& operator[](std::size_t index) { return items_[index]; }
   const T& operator[](std::size_t index) const { return items_[index]; }
+  const T* begin() const { return data(); }
+  const T* end() const { return data() + size_; }
   T& back() { return items_[size_ - 1]; }
   std::span<const T> items() const { return {data(), size_}; }
 
   void push(T item) {
     resize(size_ + 1);
     back() = item;
+  }
+  void append(std::span<const T> items) {
+    resize(size_ + items.size());
+    std::copy(items.begin(), items.end(), data() + size_ - items.size());
   }
   T pop() { return items_[--size_]; }
   // New items are not cleared.
