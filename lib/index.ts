@@ -8,6 +8,7 @@ export { type AsyncGraphOptions, Graph, type GraphOptions } from './graph/graph.
 export type { GraphologyGraph, GraphologyOptions } from './graph/graphology.js';
 export type { Layout } from './graph/native.js';
 export * from './io/index.js';
+export * from './listing/index.js';
 export * from './qp/index.js';
 export {
   type Budgets,
@@ -27,6 +28,12 @@ export type {
   ReplicatorConfig,
   SolveConfig,
 } from './solve/config.js';
+export {
+  minVertexCover,
+  type VertexCoverConfig,
+  type VertexCoverProgress,
+  type VertexCoverResult,
+} from './solve/cover.js';
 export type { CustomImitation, DynamicsOptions } from './solve/dynamics.js';
 export { type GraphInput, type SolveOutcome, solveMany } from './solve/many.js';
 export type { Progress } from './solve/progress.js';

@@ -1,9 +1,17 @@
 import { Option } from 'commander';
 import { Graph, maxClique, maxIndependentSet, readGraph } from '../../lib/index.js';
+import { hardFolder, outsideGraphs } from '../../test/support/outside.js';
 import { type Attempt, runPmc, withGraphFile } from '../support/exact-peers.js';
 import type { Report, Row } from '../support/report.js';
 import type { Suite, SuiteOptions } from '../support/suite.js';
-import { chosenGraphs, isChosen, positive, trialOptions, trials } from '../support/trials.js';
+import {
+  chosenGraphs,
+  isChosen,
+  median,
+  positive,
+  trialOptions,
+  trials,
+} from '../support/trials.js';
 
 /**
  * A Chung-Lu graph of mean degree 20, with `edges` edges. The vertex of rank r is an end of an edge
@@ -38,10 +46,6 @@ const GENERATED: [name: string, skew: number][] = [
   ['generated, power law 2.5', 3],
   ['generated, uniform', 1],
 ];
-
-function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
-}
 
 interface Outcome {
   row: Row;
@@ -110,6 +114,10 @@ async function run(report: Report, options: SuiteOptions): Promise<void> {
   };
   for (const { name, path, value } of chosenGraphs('sparse', options)) {
     await measure(name, await readGraph(path), value);
+  }
+  for (const { name, path, value } of outsideGraphs('pointcloud', hardFolder)) {
+    if (!isChosen(name, options)) continue;
+    outcomes.push(await compare(name, await readGraph(path), value, options));
   }
   for (const [name, skew] of GENERATED) {
     if (isChosen(name, options))

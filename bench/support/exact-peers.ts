@@ -13,25 +13,34 @@ export interface Attempt {
 
 const run = promisify(execFile);
 
-/** Writes the graph, with its vertices numbered from 1, for as long as `use` takes. */
-export async function withGraphFile<T>(
-  graph: Graph,
-  format: WritableFormat,
+/** Gives `use` a path in a new folder, which lasts for as long as it takes. */
+export async function withScratchFile<T>(
+  name: string,
   use: (path: string) => Promise<T>,
 ): Promise<T> {
   const folder = await mkdtemp(join(tmpdir(), 'replique-peer-'));
-  const unlabelled = Graph.fromEdges(graph.order, graph.edges());
   try {
-    const path = join(folder, format === 'matrix-market' ? 'graph.mtx' : 'graph.clq');
-    await writeGraph(unlabelled, path, { format });
-    return await use(path);
+    return await use(join(folder, name));
   } finally {
-    unlabelled.dispose();
     await rm(folder, { recursive: true });
   }
 }
 
-function figure(output: string, pattern: RegExp): number {
+/** Writes the graph, with its vertices numbered from 1, for as long as `use` takes. */
+export function withGraphFile<T>(
+  graph: Graph,
+  format: WritableFormat,
+  use: (path: string) => Promise<T>,
+): Promise<T> {
+  return withScratchFile(format === 'matrix-market' ? 'graph.mtx' : 'graph.clq', async (path) => {
+    const unlabelled = Graph.fromEdges(graph.order, graph.edges(), { weights: graph.weights() });
+    await writeGraph(unlabelled, path, { format });
+    unlabelled.dispose();
+    return use(path);
+  });
+}
+
+export function figure(output: string, pattern: RegExp): number {
   const match = pattern.exec(output);
   if (!match) throw new Error(`Expected ${pattern} in a peer's output:\n${output}`);
   return Number(match[1]);

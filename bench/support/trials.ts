@@ -83,6 +83,10 @@ export function mean(values: number[]): number {
   return sum(values) / values.length;
 }
 
+export function median(values: number[]): number {
+  return [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+}
+
 export function geometricMean(values: number[]): number {
   return Math.exp(mean(values.map(Math.log)));
 }

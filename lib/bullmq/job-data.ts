@@ -1,16 +1,19 @@
 import type { Job, Queue } from 'bullmq';
 import { RepliqueError } from '../errors.js';
+import { checkVertices } from '../graph/drafts.js';
 import type { Format } from '../io/formats.js';
 import {
   checkArgument,
   integer,
   invalid,
   isRecord,
+  MAX_UINT32,
   oneOf,
   optionsChecker,
   rule,
 } from '../options.js';
 import { checkConfig, type SolveConfig } from '../solve/config.js';
+import { CONSTRAINT_NAMES } from '../solve/constraints.js';
 import { paperRequest } from '../solve/request.js';
 import type { CliqueResult } from '../solve/result.js';
 import { tooNew } from './faults.js';
@@ -77,6 +80,11 @@ export function storableConfig(config: unknown): JobConfig {
   }
   paperRequest(checked);
   if (checked.start) checked.start = Array.from(checked.start);
+  for (const name of CONSTRAINT_NAMES) {
+    const vertices = checked[name];
+    if (vertices)
+      checked[name] = Array.from(checkVertices(name, vertices, MAX_UINT32, 'INVALID_OPTION'));
+  }
   // It means no limit, and JSON would turn it into null.
   if (checked.timeLimitMs === Number.POSITIVE_INFINITY) delete checked.timeLimitMs;
   return checked as JobConfig;

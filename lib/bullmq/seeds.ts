@@ -29,7 +29,9 @@ function belongsTo(
   if (!(Math.abs(weight - result.weight) <= ROUNDING * weight)) return false;
   if (new Set(vertices).size < vertices.length || !(result.upperBound >= result.weight))
     return false;
-  const maximal = completed(graph, vertices, problem === 'independent-set');
+  const members = new Set(vertices);
+  if (!Array.from(config?.containing ?? []).every((vertex) => members.has(vertex))) return false;
+  const maximal = completed(graph, vertices, problem === 'independent-set', config?.excluding);
   return maximal.length === vertices.length && maximal.every((v, i) => v === vertices[i]);
 }
 

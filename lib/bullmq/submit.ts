@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { type FlowJob, FlowProducer, type JobsOptions, type QueueOptions } from 'bullmq';
 import { Graph } from '../graph/graph.js';
 import {
@@ -91,6 +92,12 @@ async function jobData(
   return { ...data, ...file, path: checkJobPath(file.path) };
 }
 
+/** The parts of a job that say what is asked, and not how hard to try. */
+function questionOf(data: CliqueJobData | undefined): unknown[] {
+  const { problem, graph, path, format, header, config } = data ?? {};
+  return [problem, graph, path, format, header, config?.containing, config?.excluding];
+}
+
 /**
  * The job that has this id, if any. BullMQ adds nothing under an id that is taken, so the caller
  * would get that job's result, which had better be for the same graph.
@@ -101,8 +108,7 @@ async function holderOf(
   data: CliqueJobData,
 ): Promise<CliqueJob | undefined> {
   const job = await queue.getJob(id);
-  const fields = ['problem', 'graph', 'path', 'format', 'header'] as const;
-  if (!job || fields.every((field) => job.data?.[field] === data[field])) return job;
+  if (!job || isDeepStrictEqual(questionOf(job.data), questionOf(data))) return job;
   throw invalid('jobId', 'one that no job for another graph or problem has', id, 'INVALID_OPTION');
 }
 

@@ -1,24 +1,36 @@
-import { completed, weightOf } from '../graph/cliques.js';
+import { completed, sumOf } from '../graph/cliques.js';
 import type { Graph } from '../graph/graph.js';
 import { printable } from '../io/inert.js';
 import { capabilities } from '../runtime/settings.js';
+import {
+  type ConstraintOptions,
+  constraintsOn,
+  otherVertices,
+  type SetKind,
+} from '../solve/constraints.js';
+import type { VertexCoverProgress } from '../solve/cover.js';
 import type { Progress } from '../solve/progress.js';
 import type { CliqueResult, CliqueStats, StopReason } from '../solve/result.js';
-import { amount, counted, duration, fields, kindOfSet, labelList } from './output.js';
+import { amount, counted, duration, fields, labelList, SET_NAMES } from './output.js';
 import type { Column } from './table.js';
 
-/** A CliqueResult, or as much of one as a solve leaves when it is interrupted. */
-export interface Outcome extends Omit<CliqueResult, 'stopReason' | 'stats'> {
-  stopReason: StopReason | 'interrupted';
-  stats: Pick<CliqueStats, 'elapsedMs' | 'foundAtMs' | 'kernel'> & Partial<CliqueStats>;
-}
+/** An upper bound, or for a vertex cover a lower one. */
+type Bound = { upperBound: number } | { lowerBound: number };
+
+/** A solve's result, or as much of one as it leaves when it is interrupted. */
+export type Outcome = Omit<CliqueResult, 'upperBound' | 'stopReason' | 'stats'> &
+  Bound & {
+    stopReason: StopReason | 'interrupted';
+    stats: Pick<CliqueStats, 'elapsedMs' | 'foundAtMs' | 'kernel'> & Partial<CliqueStats>;
+  };
 
 export interface Problem {
   name: string;
   graph: Graph;
   method: string;
-  independent: boolean | undefined;
+  kind: SetKind;
   weighted: boolean;
+  constraints: ConstraintOptions;
 }
 
 export interface Answer extends Problem {
@@ -36,20 +48,32 @@ const REASONS: Record<Outcome['stopReason'], string> = {
   interrupted: 'when interrupted',
 };
 
+export function boundOf(figures: Bound): number {
+  return 'upperBound' in figures ? figures.upperBound : figures.lowerBound;
+}
+
 export function interruptedOutcome(
-  { graph, independent, weighted }: Problem,
-  latest: Progress | undefined,
+  { graph, kind, weighted, constraints }: Problem,
+  latest: Progress | VertexCoverProgress | undefined,
   times: Pick<CliqueStats, 'elapsedMs' | 'foundAtMs'>,
 ): Outcome {
-  const vertices = completed(graph, latest?.vertices ?? [], independent);
-  const weight = weighted ? weightOf(graph, vertices) : vertices.length;
-  const total = (weighted && graph.weights()?.reduce((sum, each) => sum + each, 0)) || graph.order;
+  const { containing = [], excluding } = constraintsOn(graph, constraints, kind) ?? {};
+  const isCover = kind === 'vertex-cover';
+  const seen = latest && (isCover ? otherVertices(graph.order, latest.vertices) : latest.vertices);
+  const set = completed(graph, [...containing, ...(seen ?? [])], kind !== 'clique', excluding);
+  const vertices = isCover ? otherVertices(graph.order, set) : set;
+  const weights = weighted ? graph.weights() : undefined;
+  const weight = sumOf(weights, vertices);
+  const loosest = isCover ? 0 : sumOf(weights, otherVertices(graph.order, []));
+  const bound = latest ? boundOf(latest) : loosest;
   return {
     vertices,
     labels: vertices.map((vertex) => graph.label(vertex)),
     size: vertices.length,
     weight,
-    upperBound: Math.max(weight, latest?.upperBound ?? total),
+    ...(isCover
+      ? { lowerBound: Math.min(weight, bound) }
+      : { upperBound: Math.max(weight, bound) }),
     optimal: false,
     stopReason: 'interrupted',
     stats: { ...times, kernel: capabilities().kernel },
@@ -65,7 +89,8 @@ export function verdict({ result, weighted }: Answer): string {
   const size = counted(result.size, 'vertex', 'vertices');
   const found = weighted ? `${size}, weight ${amount(result.weight)}` : size;
   if (result.optimal) return `${found} (proved optimal)`;
-  return `${found} (not proved optimal; upper bound ${amount(result.upperBound)})`;
+  const side = 'upperBound' in result ? 'upper' : 'lower';
+  return `${found} (not proved optimal; ${side} bound ${amount(boundOf(result))})`;
 }
 
 export function describe(answer: Answer): string {
@@ -76,7 +101,7 @@ export function describe(answer: Answer): string {
   const threads = stats.threads === undefined ? '' : `, ${counted(stats.threads, 'thread')}`;
   return fields([
     ['graph', `${printable(answer.name)}: ${graphSummary(answer.graph)}`],
-    [kindOfSet(answer.independent), verdict(answer)],
+    [SET_NAMES[answer.kind], verdict(answer)],
     ['time', `${duration(stats.elapsedMs)}, found at ${duration(stats.foundAtMs)}`],
     ['stopped', REASONS[stopReason]],
     ['method', `${answer.method}, ${stats.kernel} kernel${threads}`],
@@ -86,12 +111,16 @@ export function describe(answer: Answer): string {
 
 const tenths = (ms: number): number => Math.round(ms * 10) / 10;
 
-export const ANSWER_COLUMNS: Column<Answer>[] = [
+export const answerColumns = (kind: SetKind): Column<Answer>[] => [
   { name: 'order', width: 9, cell: ({ graph }) => graph.order },
   { name: 'edges', width: 11, cell: ({ graph }) => graph.edgeCount },
   { name: 'size', width: 6, cell: ({ result }) => result.size },
   { name: 'weight', width: 10, cell: ({ result }) => result.weight },
-  { name: 'upperBound', width: 10, cell: ({ result }) => result.upperBound },
+  {
+    name: kind === 'vertex-cover' ? 'lowerBound' : 'upperBound',
+    width: 10,
+    cell: ({ result }) => boundOf(result),
+  },
   { name: 'elapsedMs', width: 8, cell: ({ result }) => tenths(result.stats.elapsedMs) },
   { name: 'stopReason', width: 11, text: true, cell: ({ result }) => result.stopReason },
   { name: 'optimal', width: 0, csvOnly: true, cell: ({ result }) => result.optimal },

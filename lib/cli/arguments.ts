@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS, type Format } from '../io/formats.js';
+import type { SetKind } from '../solve/constraints.js';
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const UNIT_MS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
@@ -41,6 +42,23 @@ export function addInputOptions(command: Command): Command {
     .option('--header', "an edge list's first row is a header")
     .option('--no-header', "an edge list's first row is an edge")
     .option('-q, --quiet', 'no warnings and no progress');
+}
+
+export interface KindOptions {
+  independentSet?: boolean;
+  vertexCover?: boolean;
+}
+
+export function addKindOptions(command: Command, verb: string): Command {
+  const cover = new Option('--vertex-cover', `${verb} a vertex cover instead`);
+  return command
+    .option('-i, --independent-set', `${verb} an independent set instead`)
+    .addOption(cover.conflicts('independentSet'));
+}
+
+export function kindOf({ independentSet, vertexCover }: KindOptions): SetKind {
+  if (vertexCover) return 'vertex-cover';
+  return independentSet ? 'independent-set' : 'clique';
 }
 
 export function addStyleOptions(command: Command, json: string): Command {

@@ -29,9 +29,9 @@ export class LiveLine {
     this.#timer = setInterval(() => this.#draw(), REFRESH_MS).unref();
   }
 
-  update({ size, weight, upperBound }: Progress): void {
+  update({ size, weight }: Pick<Progress, 'size' | 'weight'>, bound: number): void {
     const best = weight === size ? amount(size) : `${amount(size)}, weight ${amount(weight)}`;
-    this.#status = `best ${best}  bound ${amount(upperBound)}`;
+    this.#status = `best ${best}  bound ${amount(bound)}`;
   }
 
   /** Leaves no trace. */

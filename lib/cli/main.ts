@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '../io/inert.js';
 import { convertCommand, generateCommand } from './convert.js';
 import { infoCommand } from './info.js';
+import { listCommand } from './list.js';
 import { EXIT_USAGE, reportError } from './output.js';
 import { solveCommand } from './solve.js';
 import { verifyCommand } from './verify.js';
@@ -12,7 +13,7 @@ import { verifyCommand } from './verify.js';
 const manifest = readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8');
 
 const program = new Command('replique')
-  .description('Finds maximum cliques and independent sets.')
+  .description('Finds and lists cliques, independent sets and vertex covers.')
   .version(JSON.parse(manifest).version)
   .exitOverride()
   .showHelpAfterError('(add --help for usage)')
@@ -25,12 +26,20 @@ const program = new Command('replique')
 Examples:
   replique solve brock800_4.clq.b --time-limit 2s
   replique solve --generate hamming10-2
+  replique list friends.csv --min-size 5
   replique info friends.csv
 
 Results go to standard output, and progress and warnings to standard error.
 Exit status: 0 on success, 1 on bad input, 2 on bad usage, 130 after Ctrl-C.`,
   );
-for (const add of [solveCommand, infoCommand, convertCommand, generateCommand, verifyCommand]) {
+for (const add of [
+  solveCommand,
+  listCommand,
+  infoCommand,
+  convertCommand,
+  generateCommand,
+  verifyCommand,
+]) {
   add(program);
 }
 

@@ -1,6 +1,7 @@
 import { RepliqueError } from '../errors.js';
 import type { Label } from '../graph/attributes.js';
 import { inertJson, printable } from '../io/inert.js';
+import type { SetKind } from '../solve/constraints.js';
 
 export const EXIT_BAD_INPUT = 1;
 export const EXIT_USAGE = 2;
@@ -60,6 +61,8 @@ export function fields(pairs: [name: string, value: string][]): string {
   return pairs.map(([name, value]) => `${name.padEnd(width)}  ${value}`.trimEnd()).join('\n');
 }
 
-export function kindOfSet(independent: boolean | undefined): string {
-  return independent ? 'independent set' : 'clique';
-}
+export const SET_NAMES: Record<SetKind, string> = {
+  clique: 'clique',
+  'independent-set': 'independent set',
+  'vertex-cover': 'vertex cover',
+};

@@ -1,6 +1,6 @@
 import { printable } from '../io/inert.js';
 import { type Answer, graphSummary, verdict } from './answer.js';
-import { amount, kindOfSet, labelList } from './output.js';
+import { amount, labelList, SET_NAMES } from './output.js';
 import type { Point, Trace } from './trace.js';
 
 const WIDTH = 860;
@@ -93,7 +93,7 @@ function drawPanel(panel: Panel, top: number, times: number[], endMs: number): s
 /** The run as an SVG document: four panels over one axis of time. */
 export function plot(answer: Answer, trace: Trace): string {
   const { result, weighted } = answer;
-  const kind = kindOfSet(answer.independent);
+  const kind = SET_NAMES[answer.kind];
   const best = trace.best.points();
   // The last clique found is made maximal without an event.
   if (best.at(-1)?.[1] !== result.weight) best.push([result.stats.elapsedMs, result.weight]);

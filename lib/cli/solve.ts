@@ -5,21 +5,26 @@ import { writeText } from '../io/native.js';
 import { writeSolution } from '../io/solution.js';
 import { configure } from '../runtime/settings.js';
 import { checkConfig, type Method, type SolveConfig } from '../solve/config.js';
+import { minVertexCover, type VertexCoverProgress } from '../solve/cover.js';
 import type { Progress } from '../solve/progress.js';
 import { maxClique, maxIndependentSet } from '../solve/solve.js';
 import {
-  ANSWER_COLUMNS,
   type Answer,
+  answerColumns,
+  boundOf,
   describe,
   interruptedOutcome,
   type Problem,
 } from './answer.js';
 import {
   addInputOptions,
+  addKindOptions,
   addStyleOptions,
   FORMATS_HELP,
   type InputOptions,
   integerFrom,
+  type KindOptions,
+  kindOf,
   nonNegative,
   requireOneStandardInput,
   timeSpan,
@@ -40,8 +45,9 @@ import {
 import { strategyTable } from './strategies.js';
 import { listing, type StyleOptions } from './table.js';
 import { Trace } from './trace.js';
+import { addLabelOptions, constraintsFrom, type LabelOptions } from './vertices.js';
 
-interface SolveOptions extends InputOptions, StyleOptions {
+interface SolveOptions extends InputOptions, StyleOptions, KindOptions, LabelOptions {
   generate?: Recipe;
   method?: Method;
   dynamics?: 'linear' | 'exponential';
@@ -50,12 +56,17 @@ interface SolveOptions extends InputOptions, StyleOptions {
   target?: number;
   threads?: number;
   seed?: number;
-  independentSet?: boolean;
   weights: boolean;
   output?: string;
   plot?: string;
   verbose?: boolean;
 }
+
+const SOLVERS = {
+  clique: maxClique,
+  'independent-set': maxIndependentSet,
+  'vertex-cover': minVertexCover,
+};
 
 function configOf(options: SolveOptions, command: Command): SolveConfig {
   const { dynamics, restarts, timeLimit: timeLimitMs, target, seed, weights: weighted } = options;
@@ -93,22 +104,23 @@ async function solveFile(
     name: displayName(file),
     graph,
     method: config.method ?? 'auto',
-    independent: options.independentSet,
+    kind: kindOf(options),
+    constraints: constraintsFrom(graph, options),
     weighted: graph.weighted && options.weights,
   };
   const live = LiveLine.wanted(options.quiet) ? new LiveLine('solving') : undefined;
   const start = performance.now();
-  let latest: Progress | undefined;
+  let latest: Progress | VertexCoverProgress | undefined;
   let foundAtMs = 0;
-  const onProgress = (progress: Progress): void => {
+  const onProgress = (progress: Progress | VertexCoverProgress): void => {
     latest = progress;
     if (progress.improved) foundAtMs = progress.elapsedMs;
-    live?.update(progress);
-    trace?.add(progress);
+    live?.update(progress, boundOf(progress));
+    if ('upperBound' in progress) trace?.add(progress);
   };
   try {
-    const solver = problem.independent ? maxIndependentSet : maxClique;
-    return { ...problem, result: await solver(graph, { ...config, onProgress }) };
+    const settings = { ...config, ...problem.constraints, onProgress };
+    return { ...problem, result: await SOLVERS[problem.kind](graph, settings) };
   } catch (error) {
     if (error !== config.signal.reason) throw error;
     const times = { elapsedMs: performance.now() - start, foundAtMs };
@@ -139,7 +151,8 @@ async function solveOne(
   if (picture !== undefined && trace) {
     await writeText(picture, plot(answer, trace)).catch(reportError);
   }
-  if (options.csv) listing(ANSWER_COLUMNS, [file], options).add(file, answer, answer.result);
+  if (options.csv)
+    listing(answerColumns(kindOf(options)), [file], options).add(file, answer, answer.result);
   else print(options.json ? inertJson(answer.result) : describe(answer));
   explain(answer, options);
 }
@@ -149,7 +162,7 @@ async function solveEach(
   options: SolveOptions,
   config: SolveConfig & { signal: AbortSignal },
 ): Promise<void> {
-  const rows = listing(ANSWER_COLUMNS, files, options);
+  const rows = listing(answerColumns(kindOf(options)), files, options);
   for (const file of files) {
     try {
       const answer = await solveFile(file, options, config);
@@ -187,12 +200,12 @@ async function run(files: string[], options: SolveOptions, command: Command): Pr
 export function solveCommand(program: Command): void {
   const command = program
     .command('solve')
-    .summary('find a maximum clique or independent set')
+    .summary('find a maximum clique, independent set or minimum vertex cover')
     .description('Finds a largest clique, or a heaviest one where the vertices have weights.')
     .argument('[files...]', 'graphs; several give one table')
     .optionsGroup('Problem:')
-    .option('-g, --generate <name>', 'solve a generated graph, such as hamming10-2', recipe)
-    .option('-i, --independent-set', 'find an independent set instead')
+    .option('-g, --generate <name>', 'solve a generated graph, such as hamming10-2', recipe);
+  addLabelOptions(addKindOptions(command, 'find'))
     .option('--no-weights', 'ignore vertex weights')
     .optionsGroup('Search:')
     .addOption(
@@ -217,7 +230,7 @@ export function solveCommand(program: Command): void {
   addStyleOptions(addInputOptions(command), 'the result as JSON; a line for each file')
     .option('--verbose', 'also print what each strategy spent and found')
     .option('-o, --output <file>', 'also write a DIMACS solution file')
-    .option('--plot <file.svg>', 'also draw the run')
+    .addOption(new Option('--plot <file.svg>', 'also draw the run').conflicts('vertexCover'))
     .addHelpText(
       'after',
       `

@@ -1,22 +1,26 @@
 import { createReadStream } from 'node:fs';
 import type { Command } from 'commander';
 import { RepliqueError } from '../errors.js';
-import { completed, weightOf } from '../graph/cliques.js';
+import { clashIn, completed, weightOf } from '../graph/cliques.js';
 import type { Graph } from '../graph/graph.js';
 import { inertJson } from '../io/inert.js';
 import { naming } from '../io/native.js';
 import { parseSolution, readText } from '../io/solution.js';
+import { otherVertices, type SetKind } from '../solve/constraints.js';
 import {
   addInputOptions,
+  addKindOptions,
   FORMATS_HELP,
   type InputOptions,
+  type KindOptions,
+  kindOf,
   requireOneStandardInput,
 } from './arguments.js';
-import { amount, counted, EXIT_BAD_INPUT, kindOfSet, labelList, print } from './output.js';
+import { amount, counted, EXIT_BAD_INPUT, labelList, print, SET_NAMES } from './output.js';
 import { displayName, load, reportWarnings } from './sources.js';
+import { findLabels } from './vertices.js';
 
-interface VerifyOptions extends InputOptions {
-  independentSet?: boolean;
+interface VerifyOptions extends InputOptions, KindOptions {
   json?: boolean;
 }
 
@@ -28,7 +32,7 @@ interface Claim {
 }
 
 type Verdict =
-  | { valid: true; size: number; weight: number; maximal: boolean }
+  | ({ valid: true; size: number; weight: number } & ({ maximal: boolean } | { minimal: boolean }))
   | { valid: false; reason: string };
 
 function parseClaim(text: string): Claim {
@@ -55,17 +59,13 @@ function resolve(graph: Graph, { labels, vertices = [] }: Claim): number[] | str
     return `vertex number ${beyond + 1} is past the graph's ${amount(graph.order)}`;
   }
   const key = (label: unknown): string => (typeof label === 'string' ? label : inertJson(label));
-  const found = new Map(labels.map((label) => [key(label), -1]));
-  for (let vertex = 0; vertex < graph.order; vertex++) {
-    const label = String(graph.label(vertex));
-    if (found.get(label) === -1) found.set(label, vertex);
-  }
-  const resolved = labels.map((label) => found.get(key(label)) as number);
+  const found = findLabels(graph, labels.map(key));
+  const resolved = labels.map((label) => found.get(key(label)) ?? -1);
   const missing = resolved.indexOf(-1);
   return missing < 0 ? resolved : `the graph has no vertex ${labelList([key(labels[missing])])}`;
 }
 
-function judge(graph: Graph, claim: Claim, independent = false): Verdict {
+function judge(graph: Graph, claim: Claim, kind: SetKind): Verdict {
   const invalid = (reason: string): Verdict => ({ valid: false, reason });
   const named = (vertex: number): string => labelList([graph.label(vertex)]);
   const vertices = resolve(graph, claim);
@@ -77,20 +77,26 @@ function judge(graph: Graph, claim: Claim, independent = false): Verdict {
   const repeated = vertices.sort((a, b) => a - b).find((vertex, i) => vertex === vertices[i + 1]);
   if (repeated !== undefined) return invalid(`${named(repeated)} is listed twice`);
 
-  const maximal = new Set(completed(graph, vertices, independent));
-  const u = vertices.find((vertex) => !maximal.has(vertex));
-  if (u === undefined) {
-    return { valid: true, size, weight: weightOf(graph, vertices), maximal: maximal.size === size };
+  const isCover = kind === 'vertex-cover';
+  const independent = kind !== 'clique';
+  const set = isCover ? otherVertices(graph.order, vertices) : vertices;
+  const clash = clashIn(graph, set, independent);
+  if (clash) {
+    const fault = `are ${independent ? '' : 'not '}adjacent${isCover ? ', and neither is in it' : ''}`;
+    return invalid(`${clash.map(named).join(' and ')} ${fault}`);
   }
-  const v = vertices.find((other) => other !== u && graph.hasEdge(u, other) === independent) ?? u;
-  return invalid(`${named(v)} and ${named(u)} are ${independent ? '' : 'not '}adjacent`);
+  const tight = completed(graph, set, independent).length === set.length;
+  const weight = weightOf(graph, vertices);
+  return { valid: true, size, weight, ...(isCover ? { minimal: tight } : { maximal: tight }) };
 }
 
 function describe(verdict: Verdict, graph: Graph, kind: string): string {
   if (!verdict.valid) return `not a valid ${kind}: ${verdict.reason}`;
   const size = counted(verdict.size, 'vertex', 'vertices');
   const weight = graph.weighted ? `, weight ${amount(verdict.weight)}` : '';
-  return `valid ${kind}: ${size}${weight}, ${verdict.maximal ? '' : 'not '}maximal`;
+  const [word, holds] =
+    'maximal' in verdict ? ['maximal', verdict.maximal] : ['minimal', verdict.minimal];
+  return `valid ${kind}: ${size}${weight}, ${holds ? '' : 'not '}${word}`;
 }
 
 async function run(
@@ -104,9 +110,9 @@ async function run(
   const claim = await naming(displayName(solution), text.then(parseClaim));
   const { graph } = await load(file, options);
   reportWarnings(file, graph, options);
-  const verdict = judge(graph, claim, options.independentSet);
+  const verdict = judge(graph, claim, kindOf(options));
   if (!verdict.valid) process.exitCode = EXIT_BAD_INPUT;
-  const kind = kindOfSet(options.independentSet);
+  const kind = SET_NAMES[kindOf(options)];
   print(options.json ? inertJson(verdict) : describe(verdict, graph, kind));
 }
 
@@ -117,9 +123,8 @@ export function verifyCommand(program: Command): void {
     .description('Checks that a solution is a clique of the graph. Exits with 1 if it is not.')
     .argument('<graph>', 'a graph')
     .argument('<solution>', 'a DIMACS solution, the output of --json, or a JSON array of labels')
-    .option('-i, --independent-set', 'check for an independent set instead')
     .option('--json', 'the verdict as JSON');
-  addInputOptions(command)
+  addInputOptions(addKindOptions(command, 'check for'))
     .addHelpText(
       'after',
       `\n${FORMATS_HELP}\n\nExample:\n  replique solve g.clq --json | replique verify g.clq -`,

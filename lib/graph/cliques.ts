@@ -3,28 +3,57 @@ import { type Graph, partsOf } from './graph.js';
 import type { GraphHandle } from './native.js';
 
 interface CliquesAddon {
-  greedyClique(graph: GraphHandle, preferred: Uint32Array): Uint32Array;
+  greedyClique(graph: GraphHandle, preferred: Uint32Array, barred: Uint32Array): Uint32Array;
 }
 
 /**
- * Keeps each of the distinct `vertices` that fits with those before it, and then adds others until
- * the clique, or the independent set, is maximal. Ascending.
+ * Keeps each of `vertices` that fits with those before it, and then adds others until the clique,
+ * or the independent set, is maximal in the graph without `barred`. Ascending.
  */
 export function completed(
   graph: Graph,
-  vertices: readonly number[],
+  vertices: ArrayLike<number>,
   independent: boolean | undefined,
+  barred: ArrayLike<number> = [],
 ): number[] {
   const complement = independent ? graph.complement() : undefined;
   try {
     const { handle } = partsOf(complement ?? graph);
-    return Array.from(addon<CliquesAddon>().greedyClique(handle, Uint32Array.from(vertices)));
+    const [preferred, left] = [Uint32Array.from(vertices), Uint32Array.from(barred)];
+    return Array.from(addon<CliquesAddon>().greedyClique(handle, preferred, left));
   } finally {
     complement?.dispose();
   }
 }
 
+/** Two of the ascending `vertices` that cannot be in one clique, or independent set, if any. */
+export function clashIn(
+  graph: Graph,
+  vertices: readonly number[] | Uint32Array,
+  independent: boolean,
+): [number, number] | undefined {
+  if (vertices.length < 2) return undefined;
+  const kept = new Set(completed(graph, vertices, independent));
+  const dropped = vertices.find((vertex) => !kept.has(vertex));
+  if (dropped === undefined) return undefined;
+  const earlier = vertices.find((vertex) => graph.hasEdge(vertex, dropped) === independent);
+  return [earlier ?? dropped, dropped];
+}
+
+/** The sum of the weights, with what each addition rounds off added at the end. */
+export function sumOf(weights: Float64Array | undefined, vertices: readonly number[]): number {
+  if (!weights) return vertices.length;
+  let sum = 0;
+  let lost = 0;
+  for (const vertex of vertices) {
+    const weight = weights[vertex] as number;
+    const next = sum + weight;
+    lost += sum >= weight ? sum - next + weight : weight - next + sum;
+    sum = next;
+  }
+  return sum + lost;
+}
+
 export function weightOf(graph: Graph, vertices: readonly number[]): number {
-  const weights = graph.weights();
-  return vertices.reduce((sum, vertex) => sum + (weights?.[vertex] ?? 1), 0);
+  return sumOf(graph.weights(), vertices);
 }

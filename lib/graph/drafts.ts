@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { RepliqueError } from '../errors.js';
-import { invalid, isDetached, isList } from '../options.js';
+import { type ErrorCode, RepliqueError } from '../errors.js';
+import { checkArgument, invalid, isDetached, isList, numbers } from '../options.js';
 import { runJob } from '../runtime/jobs.js';
 import { type Draft, type GraphHandle, native } from './native.js';
 
@@ -26,8 +26,27 @@ export function isVertex(value: unknown, order: number): value is number {
   return typeof value === 'number' && value >>> 0 === value && value < order;
 }
 
-export function notAVertex(name: string, value: unknown, order: number): RepliqueError {
-  return invalid(name, `a vertex, an integer of at least 0 and below ${order}`, value);
+export function notAVertex(
+  name: string,
+  value: unknown,
+  order: number,
+  code?: ErrorCode,
+): RepliqueError {
+  return invalid(name, `a vertex, an integer of at least 0 and below ${order}`, value, code);
+}
+
+/** Returns a copy. */
+export function checkVertices(
+  name: string,
+  list: ArrayLike<number>,
+  order: number,
+  code?: ErrorCode,
+): Uint32Array {
+  checkArgument(name, numbers, list, code);
+  return Uint32Array.from(list, (vertex, i) => {
+    if (isVertex(vertex, order)) return vertex;
+    throw notAVertex(`${name}[${i}]`, vertex, order, code);
+  });
 }
 
 function copyFlatSlice(edges: ArrayLike<unknown>, from: number, order: number): Uint32Array {

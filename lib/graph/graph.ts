@@ -15,6 +15,7 @@ import {
   type AdjacencyMatrix,
   buildLater,
   buildNow,
+  checkVertices,
   type Edges,
   edgeSource,
   isVertex,
@@ -164,8 +165,7 @@ export class Graph {
 
   /** Whether the vertices are distinct and each two are adjacent. */
   isClique(vertices: ArrayLike<number>): boolean {
-    checkArgument('vertices', numbers, vertices);
-    const checked = Uint32Array.from(vertices, (v, i) => this.#vertex(`vertices[${i}]`, v));
+    const checked = checkVertices('vertices', vertices, this.order);
     return native().isClique(this.#live().handle, checked.sort());
   }
 
@@ -214,6 +214,24 @@ export class Graph {
   complement(): Graph {
     const parts = this.#live();
     return construct({ ...parts, handle: native().complement(parts.handle) });
+  }
+
+  /** The graph among these distinct vertices, with their labels and weights. Vertex i is `vertices[i]`. */
+  subgraph(vertices: ArrayLike<number>): Graph {
+    const { handle, labelOf } = this.#live();
+    const kept = checkVertices('vertices', vertices, this.order);
+    const repeated = kept
+      .slice()
+      .sort()
+      .find((vertex, i, sorted) => vertex === sorted[i + 1]);
+    if (repeated !== undefined) {
+      throw new RepliqueError('INVALID_ARGUMENT', `vertices: vertex ${repeated} is listed twice`);
+    }
+    const original = (vertex: number): number => kept[vertex] as number;
+    return construct({
+      handle: native().subgraph(handle, kept),
+      labelOf: labelOf ? (vertex) => labelOf(original(vertex)) : original,
+    });
   }
 
   /** Frees the memory as soon as no solve or complement needs it, without waiting for the GC. */

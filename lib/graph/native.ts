@@ -24,6 +24,7 @@ interface GraphAddon {
   copyNeighbors(graph: GraphHandle, vertex: number, to: Uint32Array): void;
   copyWeights(graph: GraphHandle, to: Float64Array): void;
   complement(graph: GraphHandle): GraphHandle;
+  subgraph(graph: GraphHandle, distinct: Uint32Array): GraphHandle;
   withWeights(graph: GraphHandle, weights: Float64Array): GraphHandle;
   dispose(graph: GraphHandle): void;
 

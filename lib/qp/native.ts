@@ -43,6 +43,7 @@ interface QpAddon {
     request: QpRequest,
     minCohesion: number,
     maxClusters: number,
+    minSize: number,
   ): JobId;
   newEvolution(matrix: NativeMatrix, request: QpRequest): EvolutionHandle;
   newEvolution(

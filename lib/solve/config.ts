@@ -17,13 +17,14 @@ import {
   threads,
   timeLimitMs,
 } from '../options.js';
+import { constraintSchemas, type StartOptions } from './constraints.js';
 import { type DynamicsOptions, dynamicsSchemas } from './dynamics.js';
 import type { Progress } from './progress.js';
 
 export type Method = 'auto' | 'exact' | 'replicator' | 'annealed';
 
 /** What every method takes. */
-export interface CommonOptions {
+export interface CommonOptions extends StartOptions {
   /** Default 1. */
   seed?: number;
   /** The most to use. Default and upper limit: the budget of `configure`. */
@@ -119,6 +120,8 @@ const common: OptionSchemas<CommonOptions & { method?: Method }> = {
   weighted: flag,
   signal,
   onProgress: callback(),
+  ...constraintSchemas,
+  initial: numbers,
 };
 const auto: OptionSchemas<AutoOptions> = { useDynamics: flag };
 const paper: OptionSchemas<PaperOptions> = {

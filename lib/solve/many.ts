@@ -152,7 +152,7 @@ class Batch {
   }
 
   #solve(graph: Graph, entry: Entry): void {
-    startSolve(graph, this.#config, this.#request, false, entry);
+    startSolve(graph, this.#config, this.#request, 'clique', entry);
     entry.bytes = graph.bytes;
     this.#ahead.bytes += graph.bytes;
   }

@@ -3,7 +3,7 @@ import { addon } from '../runtime/addon.js';
 import { capabilities, type Kernel } from '../runtime/settings.js';
 
 // In the order of the core's enum.
-const STOP_REASONS = ['converged', 'optimal', 'target', 'time-limit', 'work-limit'] as const;
+export const STOP_REASONS = ['converged', 'optimal', 'target', 'time-limit', 'work-limit'] as const;
 export type StopReason = (typeof STOP_REASONS)[number];
 
 export interface SolveStats {

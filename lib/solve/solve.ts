@@ -5,23 +5,26 @@ import { invalid } from '../options.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, type Settlers, startJob } from '../runtime/jobs.js';
 import { type AnyConfig, checkConfig, type Method, type SolveConfig } from './config.js';
+import { constraintsOn, type NativeConstraints, type SetKind } from './constraints.js';
 import { type NativeProgress, progressRelay } from './progress.js';
 import { type PaperRequest, paperRequest } from './request.js';
 import { type CliqueResult, unpackResult } from './result.js';
 
+/** @internal What native/binding/solve_arguments.cpp reads. */
+export type SolveArguments = [
+  graph: GraphHandle,
+  complement: boolean,
+  weighted: boolean | undefined,
+  method: number,
+  seed: number | undefined,
+  target: number | undefined,
+  useDynamics: boolean | undefined,
+  paper: PaperRequest | undefined,
+  constraints: NativeConstraints | undefined,
+];
+
 interface SolveAddon {
-  solve(
-    ticket: JobTicket,
-    graph: GraphHandle,
-    complement: boolean,
-    weighted: boolean | undefined,
-    method: number,
-    seed: number | undefined,
-    target: number | undefined,
-    useDynamics: boolean | undefined,
-    paper: PaperRequest | undefined,
-    observed: boolean,
-  ): JobId;
+  solve(ticket: JobTicket, ...solve: [...SolveArguments, observed: boolean]): JobId;
 }
 
 // In the order of the core's enum.
@@ -32,52 +35,62 @@ function decoder(labelOf: LabelOf | undefined): (packed: Float64Array) => Clique
 }
 
 /** @internal Takes a config that has passed checkConfig, and its paperRequest. It may throw. */
-export function startSolve(
-  graph: unknown,
+export function solveArguments(
+  graph: Graph,
   config: AnyConfig,
   paper: PaperRequest | undefined,
-  complement: boolean,
-  settlers: Settlers<CliqueResult>,
-): void {
-  const { handle, labelOf } = partsOf(graph);
+  kind: SetKind,
+): SolveArguments {
+  const { handle } = partsOf(graph);
   if (paper?.start && paper.start.length !== handle.order) {
     const expected = `${handle.order} shares, one for each vertex`;
     throw invalid('start', expected, paper.start.length, 'INVALID_OPTION');
   }
+  return [
+    handle,
+    kind !== 'clique',
+    config.weighted,
+    METHODS.indexOf(config.method ?? 'auto'),
+    config.seed,
+    config.target,
+    config.useDynamics,
+    paper,
+    constraintsOn(graph, config, kind),
+  ];
+}
+
+/** @internal As `solveArguments`. For a cover, the result is the independent set that leaves it. */
+export function startSolve(
+  graph: Graph,
+  config: AnyConfig,
+  paper: PaperRequest | undefined,
+  kind: SetKind,
+  settlers: Settlers<CliqueResult>,
+): void {
+  const { labelOf } = partsOf(graph);
+  const solve = solveArguments(graph, config, paper, kind);
   const { signal, threads, timeLimitMs, onProgress } = config;
   startJob<CliqueResult, NativeProgress[], Float64Array>(
-    (ticket) =>
-      addon<SolveAddon>().solve(
-        ticket,
-        handle,
-        complement,
-        config.weighted,
-        METHODS.indexOf(config.method ?? 'auto'),
-        config.seed,
-        config.target,
-        config.useDynamics,
-        paper,
-        onProgress !== undefined,
-      ),
+    (ticket) => addon<SolveAddon>().solve(ticket, ...solve, onProgress !== undefined),
     { signal, threads, timeLimitMs, onNews: onProgress && progressRelay(onProgress, labelOf) },
     decoder(labelOf),
     settlers,
   );
 }
 
-function solve(graph: unknown, config: unknown, complement: boolean): Promise<CliqueResult> {
+function solve(graph: Graph, config: unknown, kind: SetKind): Promise<CliqueResult> {
   return new Promise((resolve, reject) => {
     const checked = checkConfig(config);
-    startSolve(graph, checked, paperRequest(checked), complement, { resolve, reject });
+    startSolve(graph, checked, paperRequest(checked), kind, { resolve, reject });
   });
 }
 
 /** Finds a largest clique, or where the graph has weights a heaviest one. */
 export function maxClique(graph: Graph, config?: SolveConfig): Promise<CliqueResult> {
-  return solve(graph, config, false);
+  return solve(graph, config, 'clique');
 }
 
 /** As `maxClique`, for a set with no edge inside it. The complement is never built. */
 export function maxIndependentSet(graph: Graph, config?: SolveConfig): Promise<CliqueResult> {
-  return solve(graph, config, true);
+  return solve(graph, config, 'independent-set');
 }

@@ -35,6 +35,17 @@ class Control {
         share_(parent.share_),
         start_(parent.start_) {}
 
+  // A part of `parent`'s job that must end within this share of its time limit.
+  struct Sooner {
+    double share;
+  };
+  Control(const Control& parent, Sooner sooner)
+      : parent_(&parent),
+        maxThreads_(parent.maxThreads_),
+        share_(parent.share_),
+        start_(parent.start_),
+        timeLimitMs_(parent.timeLimitMs_ * sooner.share) {}
+
   // Restarts the clock. Call it before the job's threads start.
   void start(double timeLimitMs = kNoLimit) {
     start_ = Clock::now();
@@ -58,8 +69,8 @@ class Control {
   }
   bool expired() const {
     if (untimed_) return false;
-
-    return parent_ ? parent_->expired() : timeLimitMs_ != kNoLimit && elapsedMs() >= timeLimitMs_;
+    if (timeLimitMs_ != kNoLimit) return elapsedMs() >= timeLimitMs_;
+    return parent_ && parent_->expired();
   }
   bool interrupted() const { return cancelled() || expired(); }
 
@@ -76,8 +87,7 @@ class Control {
   // The largest team that has run so far.
   int threadsUsed() const { return threadsUsed_.load(std::memory_order_relaxed); }
   void recordTeam(int size) const {
-    if (untimed_) parent_->recordTeam(size);
-
+    if (parent_ && maxThreads_ > 1) parent_->recordTeam(size);
     if (size > threadsUsed()) threadsUsed_.store(size, std::memory_order_relaxed);
   }
 

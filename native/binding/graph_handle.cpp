@@ -8,6 +8,7 @@
 #include "binding/module.h"
 #include "binding/values.h"
 #include "graph/cliques.h"
+#include "graph/subgraphs.h"
 
 namespace replique::binding {
 namespace {
@@ -121,8 +122,7 @@ const Export kHasEdge("hasEdge", hasEdge);
 // The vertices are ascending. A list with a repeat is not a clique.
 Napi::Value checkClique(const Napi::CallbackInfo& info) {
   const Graph& graph = graphOf(info[0]);
-  const std::span<const Vertex> vertices = viewOf<Vertex>(info[1]);
-  for (const Vertex v : vertices) vertexOf(graph, v);
+  const std::span<const Vertex> vertices = verticesOf(graph, info[1]);
   const bool distinct = std::adjacent_find(vertices.begin(), vertices.end()) == vertices.end();
   return Napi::Boolean::New(info.Env(), distinct && isClique(graph, vertices));
 }
@@ -134,6 +134,13 @@ Napi::Value complement(const Napi::CallbackInfo& info) {
   return describe(info.Env(), handle);
 }
 const Export kComplement("complement", complement);
+
+// The vertices are distinct.
+Napi::Value subgraph(const Napi::CallbackInfo& info) {
+  const Graph& graph = graphOf(info[0]);
+  return wrapGraph(info.Env(), subgraphInOrder(graph, verticesOf(graph, info[1]), Control()));
+}
+const Export kSubgraph("subgraph", subgraph);
 
 Napi::Value withWeights(const Napi::CallbackInfo& info) {
   Handle handle = liveHandle(info[0]);
@@ -158,5 +165,11 @@ Napi::Value wrapGraph(Napi::Env env, Graph graph) {
 }
 
 Graph unwrapGraph(Napi::Value handle) { return graphOf(handle); }
+
+std::span<const Vertex> verticesOf(const Graph& graph, Napi::Value array) {
+  const std::span<const Vertex> vertices = viewOf<Vertex>(array);
+  for (const Vertex v : vertices) vertexOf(graph, v);
+  return vertices;
+}
 
 }  // namespace replique::binding

@@ -140,6 +140,7 @@ class ClusterTask final : public QpTask {
     limits_.alpha = numberOf(info[1].As<Napi::Object>().Get("diagonal"));
     limits_.minCohesion = numberOf(info[3]);
     limits_.maxClusters = numberOf<std::size_t>(info[4]);
+    limits_.minSize = numberOf<std::size_t>(info[5]);
   }
 
   void run(const Control& control) override {

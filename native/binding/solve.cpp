@@ -5,12 +5,11 @@
 #include <optional>
 #include <utility>
 
-#include "binding/dynamics_options.h"
-#include "binding/graph_handle.h"
 #include "binding/job.h"
 #include "binding/module.h"
 #include "binding/progress_feed.h"
 #include "binding/values.h"
+#include "binding/solve_arguments.h"
 
 namespace replique::binding {
 namespace {
@@ -42,8 +41,8 @@ const Export kStrategyName("strategyName", strategyName);
 
 class SolveTask final : public Task {
  public:
-  SolveTask(Graph graph, SolveParams params, bool observed)
-      : graph_(std::move(graph)), params_(std::move(params)) {
+  SolveTask(SolveArguments solve, bool observed)
+      : graph_(std::move(solve.graph)), params_(std::move(solve.params)) {
     if (!observed) return;
     feed_ = std::make_unique<ProgressFeed>();
     params_.onProgress = [this](const Progress& progress) { feed_->push(progress); };
@@ -92,38 +91,9 @@ class SolveTask final : public Task {
   SolveResult result_;
 };
 
-PaperParams paperParamsOf(Napi::Object options) {
-  PaperParams params;
-  params.dynamics = dynamicsOf(options.Get("dynamics"));
-  params.finalAlpha = optionalNumber(options.Get("finalAlpha")).value_or(params.finalAlpha);
-  params.perturbation = optionalNumber(options.Get("perturbation"));
-  if (const Napi::Value start = options.Get("start"); !start.IsUndefined()) {
-    const auto shares = viewOf<double>(start);
-    params.start.assign(shares.begin(), shares.end());
-  }
-  params.restarts = optionalNumber<unsigned>(options.Get("restarts")).value_or(params.restarts);
-  if (flagOf(options.Get("literal"))) params.schedule = Schedule::Literal;
-  params.levels = optionalNumber<unsigned>(options.Get("levels"));
-  params.delta = optionalNumber(options.Get("delta")).value_or(params.delta);
-  params.cliqueSizeEstimate = optionalNumber<Vertex>(options.Get("cliqueSizeEstimate"));
-  return params;
-}
-
-// The arguments are those of SolveAddon in lib/solve/solve.ts. They come one by one because
-// reading a property by name takes as long as several of them.
 Napi::Value solve(const Napi::CallbackInfo& info) {
-  Graph graph = unwrapGraph(info[1]);
-  if (flagOf(info[2])) graph = graph.complement();
-  if (graph.weighted() && !flagOf(info[3], true)) graph = graph.withoutWeights();
-
-  SolveParams params;
-  params.method = Method(numberOf<int>(info[4]));
-  params.seed = optionalNumber<std::uint64_t>(info[5]).value_or(params.seed);
-  params.target = optionalNumber(info[6]);
-  params.portfolio.useDynamics = flagOf(info[7], params.portfolio.useDynamics);
-  if (!info[8].IsUndefined()) params.paper = paperParamsOf(info[8].As<Napi::Object>());
-  const bool observed = flagOf(info[9]);
-  return startJob(info, std::make_unique<SolveTask>(std::move(graph), std::move(params), observed));
+  const bool observed = flagOf(info[SolveArguments::kEnd]);
+  return startJob(info, std::make_unique<SolveTask>(SolveArguments(info), observed));
 }
 const Export kSolve("solve", solve);
 

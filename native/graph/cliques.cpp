@@ -4,16 +4,19 @@
 #include <bit>
 #include <cmath>
 
+#include "base/bits.h"
+
 namespace replique {
 namespace {
 
 // The vertices adjacent to all that were taken so far.
 class CommonNeighbours {
  public:
-  explicit CommonNeighbours(const Graph& graph)
+  explicit CommonNeighbours(const Graph& graph, std::span<const Vertex> barred = {})
       : graph_(graph), words_(ceilDiv(graph.order(), 32), ~0U) {
     if (graph.order() % 32) words_.back() = (1U << (graph.order() % 32)) - 1;
     for (std::size_t i = 0; i < words_.size(); ++i) occupied_.push_back(Vertex(i));
+    for (const Vertex v : barred) erase(v);
   }
 
   bool contains(Vertex v) const { return words_[v / 32] >> (v % 32) & 1; }
@@ -39,6 +42,12 @@ class CommonNeighbours {
       }
     }
     std::erase_if(occupied_, [&](Vertex i) { return words_[i] == 0; });
+  }
+
+  std::vector<Vertex> members() const {
+    std::vector<Vertex> all;
+    for (const Vertex i : occupied_) forEachBit(words_[i], i, [&](Vertex v) { all.push_back(v); });
+    return all;
   }
 
   void takeTheRest(std::vector<Vertex>& clique) {
@@ -69,8 +78,8 @@ bool isClique(const Graph& graph, std::span<const Vertex> vertices) {
   return true;
 }
 
-std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred) {
-  CommonNeighbours common(graph);
+std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred, std::span<const Vertex> barred) {
+  CommonNeighbours common(graph, barred);
   std::vector<Vertex> clique;
   for (const Vertex v : preferred) {
     if (!common.contains(v)) continue;
@@ -80,6 +89,13 @@ std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> pre
   common.takeTheRest(clique);
   if (!std::is_sorted(clique.begin(), clique.end())) std::sort(clique.begin(), clique.end());
   return clique;
+}
+
+std::vector<Vertex> commonNeighbours(const Graph& graph, std::span<const Vertex> vertices,
+                                     std::span<const Vertex> barred) {
+  CommonNeighbours common(graph, barred);
+  for (const Vertex v : vertices) common.take(v);
+  return common.members();
 }
 
 std::uint64_t greedyWork(const Graph& graph, std::size_t size) {

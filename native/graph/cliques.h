@@ -13,8 +13,13 @@ namespace replique {
 bool isClique(const Graph& graph, std::span<const Vertex> vertices);
 
 // Takes each of `preferred` in turn if it keeps the set a clique, and then any other vertex that
-// does. The result is a maximal clique, ascending.
-std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred);
+// does, but none of `barred`. The result is ascending, and maximal in the graph without those.
+std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred,
+                                 std::span<const Vertex> barred = {});
+
+// The vertices that are adjacent to all of `vertices` and are not barred, ascending.
+std::vector<Vertex> commonNeighbours(const Graph& graph, std::span<const Vertex> vertices,
+                                     std::span<const Vertex> barred);
 
 // Roughly the nanoseconds of greedyClique() for a result of this size.
 std::uint64_t greedyWork(const Graph& graph, std::size_t size);

@@ -112,6 +112,18 @@ Buffer<Vertex> degeneracyOrder(const AdjacencyLists& lists, const Control& contr
   return waiting;
 }
 
+Buffer<Vertex> byFallingDegree(const Graph& graph, const Control& control) {
+  Buffer<Vertex> starts(graph.order() + std::size_t{1});
+  Buffer<Vertex> order(graph.order());
+  Pacer pacer(control);
+  const auto conflictsOf = [&](Vertex v) { return graph.order() - 1 - graph.degree(v); };
+  countingSort<Vertex>(graph.order(), starts, conflictsOf, [&](Vertex v, Vertex position) {
+    pacer.spend(1);
+    order[position] = v;
+  });
+  return order;
+}
+
 std::optional<Buffer<Vertex>> heavyCore(const Graph& graph, double known, const Control& control) {
   if (!graph.weighted()) {
     return peel(

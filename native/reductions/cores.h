@@ -42,6 +42,8 @@ class DegreeQueue {
 // An order in which each vertex has no more later neighbours than its core number.
 Buffer<Vertex> degeneracyOrder(const AdjacencyLists& lists, const Control& control);
 
+Buffer<Vertex> byFallingDegree(const Graph& graph, const Control& control);
+
 // Drops, until there is none, each vertex whose closed neighbourhood weighs less than `known`.
 // Gives the others, ascending, or nothing if that would keep them all.
 std::optional<Buffer<Vertex>> heavyCore(const Graph& graph, double known, const Control& control);

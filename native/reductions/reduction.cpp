@@ -6,6 +6,7 @@
 #include "graph/neighbour_reader.h"
 #include "reductions/cores.h"
 #include "reductions/independent_set_rules.h"
+#include "graph/subgraphs.h"
 
 namespace replique {
 namespace {
@@ -21,16 +22,6 @@ bool hasFewConflicts(const Graph& graph) {
     if (graph.order() - 1 - graph.degree(v) <= kFewConflicts) return true;
   }
   return false;
-}
-
-// Renumbers the vertices by their place in `kept`, which is ascending, and drops the others.
-void restrictTo(std::span<const Vertex> kept, std::vector<Vertex>& vertices) {
-  std::size_t count = 0;
-  for (const Vertex v : vertices) {
-    const auto place = std::lower_bound(kept.begin(), kept.end(), v);
-    if (place != kept.end() && *place == v) vertices[count++] = Vertex(place - kept.begin());
-  }
-  vertices.resize(count);
 }
 
 }  // namespace
@@ -87,9 +78,9 @@ std::vector<Vertex> Reduction::lift(std::span<const Vertex> clique) const {
 
 std::vector<Vertex> Reduction::project(std::span<const Vertex> clique) const {
   std::vector<Vertex> projected(clique.begin(), clique.end());
-  if (!cored_.empty()) restrictTo(cored_, projected);
+  if (!cored_.empty()) renumberWithin(cored_, projected);
   if (trail_.order() == 0) return projected;
-  restrictTo(survivors_, projected);
+  renumberWithin(survivors_, projected);
   // A folded vertex has more conflicts than it had.
   return greedyClique(graph_, projected);
 }

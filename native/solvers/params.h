@@ -8,6 +8,7 @@
 
 #include "dynamics/params.h"
 #include "graph/vertex.h"
+#include "reductions/restriction.h"
 
 namespace replique {
 
@@ -55,6 +56,8 @@ struct SolveParams {
   Method method = Method::Auto;
   std::uint64_t seed = 1;
   std::optional<double> target;  // stop at this weight
+  Constraints constraints;
+  std::vector<Vertex> initial;  // a clique; what the constraints rule out of it is dropped
   PaperParams paper;
   AutoParams portfolio;
   // Called from any of the solve's threads, one call at a time. It must be quick.

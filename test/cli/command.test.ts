@@ -203,3 +203,47 @@ test('--verbose prints the strategies, and keeps them out of JSON', () => {
   expect(stderr).toMatch(finder);
   expect(JSON.parse(stdout).size).toBe(11);
 });
+
+describe('constraints and covers', () => {
+  test('vertices are named by their labels', () => {
+    expect(json('solve friends.csv --containing di').labels).toEqual(['cy', 'di']);
+    expect(json('solve friends.csv --excluding cy,di').labels).toEqual(['ann', 'bob']);
+    const commas = 'from,to\n"Lee, A",b\nb,c\nc,d\nb,d\n';
+    const args = [main, 'solve', '-', '--json', '--containing', 'Lee, A'];
+    const { stdout } = spawnSync(process.execPath, args, { input: commas, encoding: 'utf8' });
+    expect(JSON.parse(stdout).labels).toEqual(['Lee, A', 'b']);
+    expect(replique('solve friends.csv --containing zed').stderr).toMatch('no vertex zed');
+    expect(replique('solve friends.csv --containing ann,di').stderr).toMatch(/"ann".*"di"/);
+  });
+
+  test('a vertex cover is found, shown and verified', () => {
+    const cover = json('solve heavy.clq --vertex-cover');
+    expect(cover).toMatchObject({ weight: 2, lowerBound: 2, optimal: true });
+    expect(replique('solve heavy.clq --vertex-cover').stdout).toMatch(/vertex cover +2 vertices/);
+    expect(replique('solve heavy.clq --vertex-cover --csv').stdout).toMatch(',lowerBound,');
+    const verify = (claim) => replique('verify heavy.clq - --vertex-cover', JSON.stringify(claim));
+    expect(verify(cover).stdout).toBe('valid vertex cover: 2 vertices, weight 2, minimal\n');
+    expect(verify([1, 2])).toMatchObject({ status: 1, stdout: expect.stringMatching('3 and 4') });
+  });
+});
+
+describe('list', () => {
+  const lines = (line) => replique(line).stdout.trimEnd().split('\n');
+
+  test('prints cliques as text, as JSON or as a count', () => {
+    expect(lines('list friends.csv').sort()).toEqual(['ann bob cy', 'cy di']);
+    expect(lines('list friends.csv --max-size 2')).toEqual(['cy di']);
+    expect(lines('list heavy.clq --top 2')).toEqual(['3 4', '1 2 3']);
+    expect(lines('list friends.csv -i --maximum --count')).toEqual(['2']);
+    expect(json('list friends.csv --count')).toEqual({ total: 2, bySize: [0, 0, 1, 1] });
+    expect(json('list friends.csv --min-size 3')).toMatchObject({ vertices: [0, 1, 2], size: 3 });
+    expect(replique('list friends.csv --top 1 --count').status).toBe(2);
+  });
+
+  test('ends quietly when its reader has seen enough', () => {
+    const pipeline = `set -o pipefail; "$0" "$1" list --generate random300-0.9 | head -n 2`;
+    const run = spawnSync('bash', ['-c', pipeline, process.execPath, main], { encoding: 'utf8' });
+    expect(run).toMatchObject({ status: 0, stderr: '' });
+    expect(run.stdout).toMatch(/^([\d ]+\n){2}$/);
+  });
+});

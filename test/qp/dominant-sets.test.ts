@@ -42,3 +42,17 @@ test('alpha does not count towards cohesion', async () => {
     { members: [0, 1], cohesion: expect.closeTo(0.5, 7) },
   ]);
 });
+
+test('minSize finds whole groups, and drops those that are too small', async () => {
+  for (const form of [similarity, sparseForm(similarity)]) {
+    const sets = await dominantSets(form, { minSize: 10 });
+    expect(sets.map(({ members }) => members).sort()).toEqual(groups);
+  }
+  const sizes = [200, 3, 40];
+  const group = sizes.flatMap((size, index) => Array(size).fill(index));
+  const blocks = symmetric(group.length, (i, j) => (group[i] === group[j] ? 0.5 : 0));
+  const sets = await dominantSets(blocks, { minSize: 4 });
+  expect(sets.map(({ members }) => members.length)).toEqual([200, 40]);
+  expect(sets[0].cohesion).toBeCloseTo((0.5 * 199) / 200, 6);
+  await expect(dominantSets(blocks, { minSize: 4, alpha: -1 })).rejects.toThrow('alpha');
+});

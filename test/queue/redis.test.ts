@@ -34,6 +34,21 @@ describe.skipIf(redisIsMissing)('with redis-server', () => {
     });
   });
 
+  test('a job keeps to its constraints, alone or by seeds', async () => {
+    const { queue, work, finished } = await setUp();
+    work();
+    const triangleWithTail = Graph.fromEdges(4, [0, 1, 1, 2, 0, 2, 2, 3]);
+    const ask = async (add, options) => finished(await add(queue, triangleWithTail, options));
+    const config = { containing: Uint32Array.of(3), initial: [2] };
+    const job = { jobId: 'tail' };
+    expect(await ask(submit, { config, job })).toMatchObject({ vertices: [2, 3], optimal: true });
+    await expect(ask(submit, { job })).rejects.toThrow('jobId');
+    const seeds = { seeds: 2, config: { excluding: [2] } };
+    expect(await ask(submitSeeds, seeds)).toMatchObject({ vertices: [0, 1], failures: [] });
+    await expect(ask(submit, { config: { containing: [0, 3] } })).rejects.toThrow('0 and 3');
+    await expect(ask(submit, { config: { excluding: [-1] } })).rejects.toThrow('excluding[0]');
+  });
+
   test('a job of version 1 still runs', async () => {
     const { queue, work, finished } = await setUp();
     work();

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solvers/proof/subgraph.h"
+#include "solvers/subgraph.h"
 
 namespace replique {
 

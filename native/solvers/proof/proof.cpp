@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "base/counting_sort.h"
 #include "graph/cliques.h"
 #include "graph/neighbour_reader.h"
 #include "reductions/cores.h"
@@ -38,18 +37,6 @@ bool takenAsLists(const Graph& graph) {
 
 bool takenWhole(const Graph& graph) {
   return !takenAsLists(graph) && graph.order() <= kMaxWholeOrder;
-}
-
-Buffer<Vertex> byFallingDegree(const Graph& graph, const Control& control) {
-  Buffer<Vertex> starts(graph.order() + std::size_t{1});
-  Buffer<Vertex> order(graph.order());
-  Pacer pacer(control);
-  const auto conflictsOf = [&](Vertex v) { return graph.order() - 1 - graph.degree(v); };
-  countingSort<Vertex>(graph.order(), starts, conflictsOf, [&](Vertex v, Vertex position) {
-    pacer.spend(1);
-    order[position] = v;
-  });
-  return order;
 }
 
 }  // namespace

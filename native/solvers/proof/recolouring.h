@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "base/random.h"
-#include "solvers/proof/subgraph.h"
+#include "solvers/subgraph.h"
 
 namespace replique {
 

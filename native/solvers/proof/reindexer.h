@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/proof/subgraph.h"
+#include "solvers/subgraph.h"
 
 namespace replique {
 

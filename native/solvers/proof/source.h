@@ -6,7 +6,7 @@
 
 #include "graph/fixed_point.h"
 #include "graph/graph.h"
-#include "solvers/proof/subgraph.h"
+#include "solvers/subgraph.h"
 
 namespace replique {
 

@@ -1,4 +1,4 @@
-#include "solvers/proof/subgraph.h"
+#include "solvers/subgraph.h"
 
 #include <algorithm>
 

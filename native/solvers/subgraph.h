@@ -52,6 +52,7 @@ class Subgraph {
   bool adjacent(std::size_t u, std::size_t v) const { return hasBit(row(u), v); }
   // The vertex's number in the whole graph.
   Vertex name(std::size_t v) const { return names_[v]; }
+  const Vertex* names() const { return names_.data(); }
   Weight weight(std::size_t v) const { return weighted() ? weights_[v] : 1; }
   void label(std::size_t v, Vertex name, Weight weight) {
     names_[v] = name;

@@ -1,0 +1,164 @@
+import { once } from 'node:events';
+import { type Command, Option } from 'commander';
+import type { Graph } from '../graph/graph.js';
+import { inertJson } from '../io/inert.js';
+import { countMaximalCliques } from '../listing/count.js';
+import type { Clique } from '../listing/native.js';
+import type { ListingOptions } from '../listing/options.js';
+import { maximalCliques, maximumCliques } from '../listing/stream.js';
+import { topCliques } from '../listing/top.js';
+import { configure } from '../runtime/settings.js';
+import {
+  addInputOptions,
+  FORMATS_HELP,
+  type InputOptions,
+  integerFrom,
+  timeSpan,
+} from './arguments.js';
+import { interruptibly } from './interrupt.js';
+import { labelList, print, warn } from './output.js';
+import { load, NAMES_HELP, type Recipe, recipe, reportWarnings } from './sources.js';
+import { addLabelOptions, constraintsFrom, type LabelOptions } from './vertices.js';
+
+interface ListOptions extends InputOptions, LabelOptions {
+  generate?: Recipe;
+  independentSet?: boolean;
+  weights: boolean;
+  minSize?: number;
+  maxSize?: number;
+  maximum?: boolean;
+  top?: number;
+  count?: boolean;
+  timeLimit?: number;
+  threads?: number;
+  json?: boolean;
+}
+
+const WRITE_LENGTH = 1 << 16;
+
+/** Writes in large pieces, but holds no line back while it waits for the next. */
+async function printAll(
+  cliques: Iterable<Clique> | AsyncIterable<Clique>,
+  { json, signal }: { json?: boolean; signal?: AbortSignal },
+): Promise<void> {
+  let text = '';
+  const flush = (): void => {
+    if (text !== '') process.stdout.write(text);
+    text = '';
+  };
+  try {
+    for await (const clique of cliques) {
+      if (text === '') setImmediate(flush);
+      text += `${json ? inertJson(clique) : labelList(clique.labels)}\n`;
+      if (text.length >= WRITE_LENGTH) flush();
+      if (!process.stdout.writableNeedDrain) continue;
+      // An error of the stream is reported by its own listener.
+      await once(process.stdout, 'drain', { signal }).catch(() => signal?.throwIfAborted());
+    }
+  } finally {
+    flush();
+  }
+}
+
+async function printTop(
+  graph: Graph,
+  count: number,
+  options: ListOptions,
+  listing: ListingOptions,
+): Promise<void> {
+  const config = { ...listing, timeLimitMs: options.timeLimit };
+  const { cliques, optimal } = await topCliques(graph, count, config);
+  if (!optimal && !options.quiet) {
+    warn('these are the best that were found, without a proof; --time-limit searches for longer');
+  }
+  await printAll(cliques, { ...options, ...listing });
+}
+
+async function printCount(
+  graph: Graph,
+  options: ListOptions,
+  listing: ListingOptions,
+): Promise<void> {
+  const counts = { total: 0, bySize: [] as number[] };
+  if (options.maximum) {
+    for await (const { size } of maximumCliques(graph, listing)) {
+      while (counts.bySize.length <= size) counts.bySize.push(0);
+      counts.bySize[size] = (counts.bySize[size] ?? 0) + 1;
+      counts.total++;
+    }
+  } else {
+    Object.assign(counts, await countMaximalCliques(graph, listing));
+  }
+  print(options.json ? inertJson(counts) : String(counts.total));
+}
+
+async function list(file: string, options: ListOptions, signal: AbortSignal): Promise<void> {
+  const read = await (options.generate?.make({ signal }) ??
+    (await load(file, options, signal)).graph);
+  reportWarnings(file, read, options);
+  const graph = options.independentSet ? read.complement() : read;
+  const { minSize, maxSize, weights: weighted } = options;
+  const listing = { ...constraintsFrom(graph, options), minSize, maxSize, weighted, signal };
+  if (options.top !== undefined) return printTop(graph, options.top, options, listing);
+  if (options.count) return printCount(graph, options, listing);
+  const cliques = (options.maximum ? maximumCliques : maximalCliques)(graph, listing);
+  return printAll(cliques, { json: options.json, signal });
+}
+
+async function run(
+  path: string | undefined,
+  options: ListOptions,
+  command: Command,
+): Promise<void> {
+  const file = options.generate?.name ?? path;
+  if (file === undefined) command.error('error: give a file, - or --generate <name>');
+  if (options.generate && path !== undefined) {
+    command.error('error: give a file or --generate, not both');
+  }
+  if (options.timeLimit !== undefined && options.top === undefined) {
+    command.error('error: --time-limit needs --top');
+  }
+  if (options.threads !== undefined) configure({ threads: options.threads });
+  await interruptibly((signal) => list(file, options, signal));
+}
+
+export function listCommand(program: Command): void {
+  const command = program
+    .command('list')
+    .summary('list or count maximal cliques')
+    .description('Prints each maximal clique on a line, as the labels of its vertices.')
+    .argument('[file]', 'a graph')
+    .optionsGroup('Problem:')
+    .option('-g, --generate <name>', 'use a generated graph, such as keller4', recipe)
+    .option('-i, --independent-set', "list the complement's cliques")
+    .option('--no-weights', 'ignore vertex weights');
+  addLabelOptions(command)
+    .option('--min-size <n>', 'only cliques of n vertices or more', integerFrom(0))
+    .option('--max-size <n>', 'only cliques of n vertices or fewer', integerFrom(0))
+    .option('--maximum', 'only those of the greatest size or weight')
+    .addOption(
+      new Option('--top <k>', 'only the k largest or heaviest, best first')
+        .argParser(integerFrom(1))
+        .conflicts(['minSize', 'maxSize', 'maximum', 'count']),
+    )
+    .optionsGroup('Search:')
+    .option('-t, --time-limit <time>', 'for --top, such as 500ms, 2s or 5m', timeSpan)
+    .option('--threads <n>', 'default: every core', integerFrom(1, 4096));
+  addInputOptions(command)
+    .optionsGroup('Output:')
+    .option('--count', 'only their number; with --json, of each size too')
+    .option('--json', 'a line of JSON for each clique')
+    .addHelpText(
+      'after',
+      `
+${FORMATS_HELP}
+
+${NAMES_HELP}
+
+Examples:
+  replique list friends.csv --min-size 5 | head
+  replique list friends.csv --containing Ann --top 3
+  replique list --generate keller4 --count`,
+    )
+    .action(run);
+}

@@ -1,0 +1,136 @@
+import type { LabelOf } from '../graph/attributes.js';
+import { type Graph, partsOf } from '../graph/graph.js';
+import { runJob } from '../runtime/jobs.js';
+import {
+  type Clique,
+  type CliqueBatch,
+  cliqueAt,
+  listingAddon,
+  type NativeBatch,
+} from './native.js';
+import { checkListingOptions, type ListingOptions, newListing } from './options.js';
+
+/** Each loop over it, or over `batches()`, starts the listing afresh. */
+export interface CliqueStream extends AsyncIterable<Clique> {
+  /** The same cliques in the same order, many at a time. No batch is empty, or ever reused. */
+  batches(): AsyncIterableIterator<CliqueBatch>;
+}
+
+/** A batch, with what its reader needs. */
+interface Delivery {
+  batch: NativeBatch;
+  labelOf: LabelOf | undefined;
+  signal: AbortSignal | undefined;
+}
+
+const ignore = (): void => {};
+
+/** Each batch is one short job, and only one is made ahead of the reader. */
+async function* deliveries(
+  graph: Graph,
+  options: unknown,
+  heaviestOnly: boolean,
+): AsyncGenerator<Delivery, void> {
+  const checked = checkListingOptions(options);
+  const { signal, threads } = checked;
+  const { labelOf } = partsOf(graph);
+  const listing = newListing(graph, checked, heaviestOnly);
+  const request = (): Promise<NativeBatch & { last: boolean }> => {
+    const job = runJob<NativeBatch & { last: boolean }>(
+      (ticket) => listingAddon().nextCliques(ticket, listing),
+      { signal, threads },
+    );
+    // The reader may be away when it fails, or never come back.
+    job.catch(ignore);
+    return job;
+  };
+  try {
+    for (let ahead = request(); ; ) {
+      const batch = await ahead;
+      signal?.throwIfAborted();
+      if (!batch.last) ahead = request();
+      if (batch.offsets.length > 1) yield { batch, labelOf, signal };
+      if (batch.last) return;
+    }
+  } finally {
+    listingAddon().endListing(listing);
+  }
+}
+
+/** An async generator would take several times as long over each clique. */
+class CliqueIterator implements AsyncIterableIterator<Clique> {
+  readonly #deliveries: AsyncGenerator<Delivery, void>;
+  #current: Delivery | undefined;
+  #index = 0;
+  #refilling: Promise<boolean> | undefined;
+
+  constructor(source: AsyncGenerator<Delivery, void>) {
+    this.#deliveries = source;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<Clique>> {
+    const current = this.#current;
+    if (!current || this.#index + 1 >= current.batch.offsets.length) return this.#afterRefill();
+    if (current.signal?.aborted) return this.#fail(current.signal.reason);
+    const value = cliqueAt(current.batch, this.#index++, current.labelOf);
+    return Promise.resolve({ value, done: false });
+  }
+
+  async return(): Promise<IteratorResult<Clique>> {
+    this.#current = undefined;
+    await this.#deliveries.return();
+    return { value: undefined, done: true };
+  }
+
+  async #fail(reason: unknown): Promise<never> {
+    await this.return();
+    throw reason;
+  }
+
+  /** Calls that overlap wait for one batch. */
+  async #afterRefill(): Promise<IteratorResult<Clique>> {
+    this.#refilling ??= this.#refill();
+    return (await this.#refilling) ? this.next() : { value: undefined, done: true };
+  }
+
+  async #refill(): Promise<boolean> {
+    try {
+      const { value, done } = await this.#deliveries.next();
+      this.#current = done ? undefined : value;
+      this.#index = 0;
+      return !done;
+    } finally {
+      this.#refilling = undefined;
+    }
+  }
+}
+
+/** The addon's arrays are of Node's main realm, which under a test runner is not the caller's. */
+function own({ buffer, byteOffset, length }: Uint32Array): Uint32Array {
+  return new Uint32Array(buffer, byteOffset, length);
+}
+
+function streamOf(graph: Graph, options: unknown, heaviestOnly: boolean): CliqueStream {
+  return {
+    [Symbol.asyncIterator]: () => new CliqueIterator(deliveries(graph, options, heaviestOnly)),
+    async *batches() {
+      for await (const { batch } of deliveries(graph, options, heaviestOnly)) {
+        yield { vertices: own(batch.vertices), offsets: own(batch.offsets) };
+      }
+    },
+  };
+}
+
+/** Each maximal clique once, in an order that does not depend on the threads. */
+export function maximalCliques(graph: Graph, options?: ListingOptions): CliqueStream {
+  return streamOf(graph, options, false);
+}
+
+/** The maximal cliques of the greatest weight. The first comes once that weight is proved. */
+export function maximumCliques(graph: Graph, options?: ListingOptions): CliqueStream {
+  return streamOf(graph, options, true);
+}

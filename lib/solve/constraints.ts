@@ -1,0 +1,94 @@
+import { RepliqueError } from '../errors.js';
+import { clashIn } from '../graph/cliques.js';
+import { checkVertices } from '../graph/drafts.js';
+import type { Graph } from '../graph/graph.js';
+import { numbers, type OptionSchemas } from '../options.js';
+
+export interface ConstraintOptions {
+  /** Vertices that must be in the answer. */
+  containing?: ArrayLike<number>;
+  /** Vertices that must not be. The answer is then maximal in the graph without them. */
+  excluding?: ArrayLike<number>;
+}
+
+export interface StartOptions extends ConstraintOptions {
+  /** An answer to start from. What `containing` and `excluding` rule out of it is dropped. */
+  initial?: ArrayLike<number>;
+}
+
+/** @internal In terms of the clique or the independent set. Each is ascending, without repeats. */
+export type NativeConstraints = Record<keyof StartOptions, Uint32Array>;
+
+/** @internal What a solve looks for. A cover is what an independent set leaves. */
+export type SetKind = 'clique' | 'independent-set' | 'vertex-cover';
+
+/** @internal */
+export const constraintSchemas: OptionSchemas<ConstraintOptions> = {
+  containing: numbers,
+  excluding: numbers,
+};
+
+/** @internal */
+export const CONSTRAINT_NAMES = ['containing', 'excluding', 'initial'] as const;
+
+/** @internal The vertices that are not among `vertices`, which are ascending. */
+export function otherVertices(order: number, vertices: ArrayLike<number>): number[] {
+  const others: number[] = [];
+  for (let vertex = 0, at = 0; vertex < order; vertex++) {
+    if (vertices[at] === vertex) at++;
+    else others.push(vertex);
+  }
+  return others;
+}
+
+function vertexSet(graph: Graph, name: string, list: ArrayLike<number> = []): Uint32Array {
+  const sorted = checkVertices(name, list, graph.order, 'INVALID_OPTION').sort();
+  return sorted.filter((vertex, i) => vertex !== sorted[i - 1]);
+}
+
+function named(graph: Graph, vertex: number): string {
+  const label = graph.label(vertex);
+  return label === vertex ? `${vertex}` : `${vertex} (label ${JSON.stringify(label)})`;
+}
+
+const EXPECTED: Record<SetKind, [expected: string, fault: string]> = {
+  clique: ['a clique', 'are not adjacent'],
+  'independent-set': ['an independent set', 'are adjacent'],
+  'vertex-cover': ['an end of each edge to be in the cover', 'are adjacent and both left out'],
+};
+
+function refuseClash(graph: Graph, name: string, vertices: Uint32Array, kind: SetKind): void {
+  const clash = clashIn(graph, vertices, kind !== 'clique');
+  if (!clash) return;
+  const [expected, fault] = EXPECTED[kind];
+  const pair = clash.map((vertex) => named(graph, vertex)).join(' and ');
+  const message = `${name}: expected ${expected}, but vertices ${pair} ${fault}`;
+  throw new RepliqueError('INVALID_OPTION', message);
+}
+
+/** @internal Checks the options against the graph. Undefined if there are none. */
+export function constraintsOn(
+  graph: Graph,
+  options: StartOptions,
+  kind: SetKind,
+): NativeConstraints | undefined {
+  if (!options.containing && !options.excluding && !options.initial) return undefined;
+  const containing = vertexSet(graph, 'containing', options.containing);
+  const excluding = vertexSet(graph, 'excluding', options.excluding);
+  const initial = vertexSet(graph, 'initial', options.initial);
+  const excluded = new Set(excluding);
+  const both = containing.find((vertex) => excluded.has(vertex));
+  if (both !== undefined) {
+    const message = `containing: vertex ${named(graph, both)} is in excluding too`;
+    throw new RepliqueError('INVALID_OPTION', message);
+  }
+  if (kind !== 'vertex-cover') {
+    refuseClash(graph, 'containing', containing, kind);
+    refuseClash(graph, 'initial', initial, kind);
+    return { containing, excluding, initial };
+  }
+  const uncovered = Uint32Array.from(options.initial ? otherVertices(graph.order, initial) : []);
+  refuseClash(graph, 'excluding', excluding, kind);
+  refuseClash(graph, 'initial', uncovered, kind);
+  return { containing: excluding, excluding: containing, initial: uncovered };
+}

@@ -1,0 +1,11 @@
+#include "kernels/listing/pivoting.h"
+
+namespace replique {
+
+template <>
+const ListingKernels& kernelsFor<ListingKernels, Isa::Neon>() {
+  static constexpr ListingKernels kKernels{search<PlainCounts>};
+  return kKernels;
+}
+
+}  // namespace replique

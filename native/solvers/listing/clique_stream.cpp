@@ -1,0 +1,79 @@
+#include "solvers/listing/clique_stream.h"
+
+#include "solvers/solve.h"
+
+namespace replique {
+namespace {
+
+// Batches double from the first size to the last, so that the first clique comes soon.
+constexpr std::size_t kFirstBatchVertices = 1;
+constexpr std::size_t kLastBatchVertices = std::size_t{1} << 17;
+constexpr Work kWorkPerBatch = 10'000'000;
+
+bool byWeight(const Graph& graph, const ListingParams& params) {
+  return params.heaviestOnly && graph.weighted();
+}
+
+// For the graph that is left by the restriction.
+ListingFilter filterFor(const Restriction& restriction, const ListingParams& params,
+                        const Control& control) {
+  const auto required = std::uint32_t(restriction.required().size());
+  ListingFilter filter;
+  filter.minSize = params.minSize - std::min(params.minSize, required);
+  filter.maxSize = params.maxSize - std::min(params.maxSize, required);
+  if (!params.heaviestOnly) return filter;
+
+  const Graph& graph = restriction.graph();
+  SolveParams exact;
+  exact.method = Method::Exact;
+  const double heaviest = solveClique(graph, exact, control).weight;
+  if (graph.weighted()) {
+    const FixedPoint fixed(graph);
+    filter.minWeight = fixed.from(fixed.lowEnd(heaviest));
+  } else {
+    filter.minSize = std::max(filter.minSize, std::uint32_t(heaviest));
+  }
+  return filter;
+}
+
+bool wantsRequired(const Restriction& restriction, const ListingParams& params) {
+  const std::size_t size = restriction.required().size();
+  const bool maximal = size > 0 && restriction.graph().order() == 0;
+  return maximal && size >= params.minSize && size <= params.maxSize;
+}
+
+}  // namespace
+
+CliqueStream::CliqueStream(const Graph& graph, const ListingParams& params, Lister::Output output,
+                           const Control& control)
+    : graph_(graph),
+      restriction_(graph, params.constraints, control),
+      lister_(byWeight(graph, params) ? restriction_.graph() : restriction_.graph().withoutWeights(),
+              filterFor(restriction_, params, control), output, control),
+      onlyRequired_(wantsRequired(restriction_, params)),
+      batchVertices_(kFirstBatchVertices) {}
+
+CliqueBatch CliqueStream::next(const Control& control) {
+  CliqueBatch batch;
+  if (std::exchange(onlyRequired_, false)) batch.add(restriction_.required(), graph_);
+  const Work stopAt = lister_.work() + kWorkPerBatch;
+  while (!finished() && batch.vertices.size() < batchVertices_ && lister_.work() < stopAt) {
+    lister_.round(control);
+    lister_.drain([&](std::span<const Vertex> clique) {
+      if (restriction_.isWhole()) return batch.add(clique, graph_);
+      batch.add(restriction_.lift(clique), graph_);
+    });
+  }
+  batchVertices_ = std::clamp(2 * batch.vertices.size(), batchVertices_, kLastBatchVertices);
+  return batch;
+}
+
+std::vector<std::uint64_t> CliqueStream::count(const Control& control) {
+  while (!lister_.finished()) lister_.round(control);
+  std::vector<std::uint64_t> counts = lister_.bySize();
+  if (std::exchange(onlyRequired_, false)) counts = {1};
+  if (!counts.empty()) counts.insert(counts.begin(), restriction_.required().size(), 0);
+  return counts;
+}
+
+}  // namespace replique

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "solvers/listing/roots.h"
+#include "solvers/strategy.h"
+
+namespace replique {
+
+// The three kinds of piece that a listing is cut into.
+struct RootRange {
+  Vertex begin;
+  Vertex end;
+};
+struct OpenNode {
+  std::shared_ptr<const Neighbourhood> neighbourhood;
+  ListingNode node;
+  std::vector<std::uint64_t> sets;
+  std::vector<std::uint32_t> outsiders;
+};
+struct FoundCliques {
+  std::vector<Vertex> packed;  // each as its size and then its vertices
+};
+using Piece = std::variant<RootRange, OpenNode, FoundCliques>;
+
+// Works on one piece at a time, on one thread.
+class alignas(64) Walker {
+ public:
+  Walker(const Roots& roots, bool keepsCliques);
+
+  // Does about `limit` work, and adds to `rest` what takes the piece's place, in the order of the
+  // search: the cliques that it found, the nodes that it left open, and the roots that it did not
+  // reach.
+  void walk(const Piece& piece, const ListingFilter& filter, Work limit, std::vector<Piece>& rest,
+            const Control& control);
+
+  // Over all its pieces.
+  std::span<const std::uint64_t> bySize() const { return bySize_; }
+  std::uint64_t nodes() const { return output_.nodes; }
+  Work work() const { return work_; }
+
+ private:
+  bool hasRoom() const { return output_.next <= output_.full; }
+  RootRange walkRoots(RootRange range, const ListingFilter& filter, Work stopAt,
+                      const Control& control);
+  void prepare(const Neighbourhood& neighbourhood);
+  void enterRoot(const Neighbourhood& neighbourhood);
+  void enterNode(const OpenNode& open);
+  void search(const Neighbourhood& neighbourhood, const ListingFilter& filter, Work stopAt);
+  void leaveOpen(const std::shared_ptr<const Neighbourhood>& neighbourhood,
+                 std::vector<Piece>& rest) const;
+
+  const Roots& roots_;
+  const ListingKernels& kernels_ = kernels<ListingKernels>();
+  Roots::Scratch scratch_;
+  std::shared_ptr<Neighbourhood> loaded_;
+  Stack<ListingNode> nodes_;
+  Stack<std::uint64_t> sets_;
+  Stack<std::uint32_t> outsiders_;
+  std::size_t depth_ = 0;
+  Workspace workspace_;
+  Buffer<std::uint64_t> bySize_;
+  Buffer<Vertex> found_;
+  ListingOutput output_{};
+  Work work_ = 0;
+};
+
+}  // namespace replique
