@@ -46,16 +46,15 @@ Napi::Value newListing(const Napi::CallbackInfo& info) {
 const Export kNewListing("newListing", newListing);
 
 Napi::Value nextCliques(const Napi::CallbackInfo& info) {
-  using Outcome = std::pair<CliqueBatch, bool>;
   const auto advance = [listing = unwrap<ListingHandle>(info[1])](const Control& control) {
     auto& stream = listing->stream;
     if (!stream) stream.emplace(listing->graph, listing->params, Lister::Output::Cliques, control);
-    CliqueBatch batch = stream->next(control);
-    return Outcome(std::move(batch), stream->finished());
+    return std::pair(listing, &stream->next(control));
   };
-  return startJob(info, advance, [](Napi::Env env, const Outcome& outcome) -> Napi::Value {
-    Napi::Object object = objectOf(env, outcome.first);
-    object["last"] = outcome.second;
+  return startJob(info, advance, [](Napi::Env env, const auto& outcome) -> Napi::Value {
+    const auto& [listing, batch] = outcome;
+    Napi::Object object = objectOf(env, *batch);
+    object["last"] = listing->stream->finished();
     return object;
   });
 }

@@ -9,6 +9,13 @@ namespace replique {
 struct CliqueBatch {
   CliqueBatch() { offsets.push(0); }
 
+  // Keeps its memory.
+  void clear() {
+    vertices.resize(0);
+    offsets.resize(1);
+    weights.resize(0);
+  }
+
   void add(std::span<const Vertex> clique, const Graph& graph) {
     vertices.append(clique);
     offsets.push(std::uint32_t(vertices.size()));

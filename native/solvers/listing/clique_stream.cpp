@@ -53,19 +53,19 @@ CliqueStream::CliqueStream(const Graph& graph, const ListingParams& params, List
       onlyRequired_(wantsRequired(restriction_, params)),
       batchVertices_(kFirstBatchVertices) {}
 
-CliqueBatch CliqueStream::next(const Control& control) {
-  CliqueBatch batch;
-  if (std::exchange(onlyRequired_, false)) batch.add(restriction_.required(), graph_);
+const CliqueBatch& CliqueStream::next(const Control& control) {
+  batch_.clear();
+  if (std::exchange(onlyRequired_, false)) batch_.add(restriction_.required(), graph_);
   const Work stopAt = lister_.work() + kWorkPerBatch;
-  while (!finished() && batch.vertices.size() < batchVertices_ && lister_.work() < stopAt) {
+  while (!finished() && batch_.vertices.size() < batchVertices_ && lister_.work() < stopAt) {
     lister_.round(control);
     lister_.drain([&](std::span<const Vertex> clique) {
-      if (restriction_.isWhole()) return batch.add(clique, graph_);
-      batch.add(restriction_.lift(clique), graph_);
+      if (restriction_.isWhole()) return batch_.add(clique, graph_);
+      batch_.add(restriction_.lift(clique), graph_);
     });
   }
-  batchVertices_ = std::clamp(2 * batch.vertices.size(), batchVertices_, kLastBatchVertices);
-  return batch;
+  batchVertices_ = std::clamp(2 * batch_.vertices.size(), batchVertices_, kLastBatchVertices);
+  return batch_;
 }
 
 std::vector<std::uint64_t> CliqueStream::count(const Control& control) {

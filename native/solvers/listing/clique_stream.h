@@ -20,8 +20,8 @@ class CliqueStream {
                const Control& control);
 
   bool finished() const { return !onlyRequired_ && lister_.finished(); }
-  // Takes a few milliseconds, so the batch may be empty.
-  CliqueBatch next(const Control& control);
+  // Takes a few milliseconds, so the batch may be empty. The next call overwrites it.
+  const CliqueBatch& next(const Control& control);
   // The number of each size, up to the largest. It runs the listing to its end.
   std::vector<std::uint64_t> count(const Control& control);
 
@@ -30,6 +30,7 @@ class CliqueStream {
   Restriction restriction_;
   Lister lister_;
   bool onlyRequired_;  // the required vertices are the one clique, and it is yet to be given
+  CliqueBatch batch_;
   std::size_t batchVertices_;
 };
 

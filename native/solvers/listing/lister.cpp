@@ -10,13 +10,13 @@ namespace {
 // The pieces of a round. Cliques that are found out of turn must be held, so then they are fewer.
 constexpr std::size_t kCountingWindow = 512;
 constexpr std::size_t kListingWindow = 32;
-constexpr Work kWorkPerPiece = 150'000;
+constexpr Work kWorkPerPiece = 80'000;
 // While it holds more vertices than this, only the first piece goes on.
 constexpr std::size_t kMostHeldVertices = std::size_t{1} << 22;
 // The matrices of the roots that a round opens take about this much at most.
 constexpr std::size_t kRootBytes = std::size_t{64} << 20;
 // The roots come in about this many ranges, unless that would make them too long.
-constexpr Vertex kRootRanges = 256;
+constexpr Vertex kRootRanges = 512;
 constexpr Vertex kLongestRange = 64;
 // A colouring cannot prune for a smaller size than this, so the members may stay ascending.
 constexpr std::uint32_t kSmallestColouredSize = 5;

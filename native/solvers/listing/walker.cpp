@@ -40,7 +40,10 @@ void Walker::walk(const Piece& piece, const ListingFilter& filter, Work limit,
   }
   // Open nodes take the neighbourhood with them.
   if (depth_ > 0) leaveOpen(open ? open->neighbourhood : std::move(loaded_), rest);
-  if (unreached.begin < unreached.end) rest.emplace_back(unreached);
+  // Roots that have proved slow go back in two halves, for two threads.
+  const Vertex middle = std::midpoint(unreached.begin, unreached.end);
+  if (unreached.begin < middle) rest.emplace_back(RootRange{unreached.begin, middle});
+  if (middle < unreached.end) rest.emplace_back(RootRange{middle, unreached.end});
 }
 
 RootRange Walker::walkRoots(RootRange range, const ListingFilter& filter, Work stopAt,
