@@ -71,3 +71,9 @@ describe.each(pages)('%s', (page) => {
       run(project(), 'bash', '-eo', 'pipefail', '-c', commands.join('')));
   }
 });
+
+test('the point-matching example keeps the right matches', () => {
+  const example = join(root, 'examples', 'point-matches.mjs');
+  const { stdout } = spawnSync(process.execPath, [example], { encoding: 'utf8' });
+  expect(stdout).toMatch('with 50 of the 50 right ones');
+});

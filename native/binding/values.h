@@ -29,6 +29,12 @@ inline bool flagOf(Napi::Value value, bool fallback = false) {
   return value.IsUndefined() ? fallback : value.As<Napi::Boolean>().Value();
 }
 
+inline std::size_t elementBytes(napi_typedarray_type type) {
+  // In the order of the enum, from Int8Array to BigUint64Array.
+  constexpr std::uint8_t kBytes[] = {1, 1, 1, 2, 2, 4, 4, 4, 8, 8, 8};
+  return std::size_t(type) < std::size(kBytes) ? kBytes[type] : 0;
+}
+
 // The elements of a typed array of T. Valid during the call only: JavaScript may change or detach
 // the array later, so a job takes copyOf().
 template <typename T>
@@ -38,7 +44,7 @@ std::span<T> viewOf(Napi::Value value) {
   void* data = nullptr;
   const napi_status status =
       napi_get_typedarray_info(value.Env(), value, &type, &length, &data, nullptr, nullptr);
-  if (status != napi_ok || value.As<Napi::TypedArray>().ElementSize() != sizeof(T)) {
+  if (status != napi_ok || elementBytes(type) != sizeof(T)) {
     throw Error(ErrorCode::Internal, "the addon was given the wrong kind of array");
   }
   return {static_cast<T*>(data), length};
