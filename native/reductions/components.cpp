@@ -8,30 +8,25 @@
 
 namespace replique {
 
-Components::Components(const Graph& graph, const Control& control)
-    : graph_(graph),
-      conflicts_(graph.complement(), control),
-      component_(graph.order()),
-      place_(graph.order()),
-      members_(graph.order()) {
-  Pacer pacer(control);
+Components::Components(const AdjacencyLists& conflicts, Pacer& pacer)
+    : component_(conflicts.order()), members_(conflicts.order()) {
   Stack<Vertex> sizes;
   Buffer<Vertex>& queue = members_;
-  for (Vertex root = 0; root < graph.order(); ++root) {
+  for (Vertex root = 0; root < conflicts.order(); ++root) {
     if (component_[root]) continue;
     const auto label = Vertex(sizes.size() + 1);
     Vertex size = 0;
     component_[queue[size++] = root] = label;
     for (Vertex i = 0; i < size; ++i) {
-      pacer.spend(conflicts()[queue[i]].size() + 1);
-      for (const Vertex u : conflicts()[queue[i]]) {
+      pacer.spend(conflicts[queue[i]].size() + 1);
+      for (const Vertex u : conflicts[queue[i]]) {
         if (!component_[u]) component_[queue[size++] = u] = label;
       }
     }
     sizes.push(size);
   }
 
-  Buffer<Vertex> sizeStarts(graph.order() + std::size_t{2});
+  Buffer<Vertex> sizeStarts(conflicts.order() + std::size_t{2});
   Buffer<Vertex> ranks(sizes.size());
   countingSort<Vertex>(
       sizes.size(), sizeStarts, [&](std::size_t found) { return sizes[found]; },
@@ -43,34 +38,11 @@ Components::Components(const Graph& graph, const Control& control)
 
   starts_ = Buffer<Vertex>(sizes.size() + 1);
   countingSort<Vertex>(
-      graph.order(), starts_, [&](Vertex v) { return component_[v]; },
+      conflicts.order(), starts_, [&](Vertex v) { return component_[v]; },
       [&](Vertex v, Vertex position) {
         pacer.spend(1);
         members_[position] = v;
-        place_[v] = position;
       });
-  for (Vertex v = 0; v < graph.order(); ++v) place_[v] -= starts_[component_[v]];
-}
-
-Graph Components::subgraph(Vertex component, const Control& control) const {
-  if (count() == 1) return graph_;
-  const auto vertices = members(component);
-  Pacer pacer(control);
-  Buffer<Vertex> lengths(vertices.size());
-  Buffer<double> weights(graph_.weighted() ? vertices.size() : 0);
-  for (std::size_t i = 0; i < vertices.size(); ++i) {
-    pacer.spend(1);
-    lengths[i] = Vertex(conflicts()[vertices[i]].size());
-    if (graph_.weighted()) weights[i] = graph_.weight(vertices[i]);
-  }
-  AdjacencyLists lists = AdjacencyLists::withLengths(lengths);
-  Vertex* to = lists.targets.data();
-  for (const Vertex v : vertices) {
-    pacer.spend(conflicts()[v].size() + 1);
-    for (const Vertex u : conflicts()[v]) *to++ = place_[u];
-  }
-  const Graph part = Graph::fromLists(std::move(lists), control, true);
-  return graph_.weighted() ? part.withWeights(weights) : part;
 }
 
 bool suitsComponents(const Graph& graph) {

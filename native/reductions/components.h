@@ -2,18 +2,16 @@
 
 #include <span>
 
+#include "base/pacer.h"
 #include "graph/graph.h"
-#include "graph/neighbour_reader.h"
 
 namespace replique {
 
-// The connected components of the non-edges of a graph, which should be few. Cliques of
-// different components always join into one.
+// The connected components of a graph's conflicts. Cliques of different components always join into
+// one.
 class Components {
  public:
-  Components(const Graph& graph, const Control& control);
-
-  const AdjacencyLists& conflicts() const { return *conflicts_; }
+  Components(const AdjacencyLists& conflicts, Pacer& pacer);
 
   // They are numbered from the smallest.
   Vertex count() const { return Vertex(starts_.size() - 1); }
@@ -22,14 +20,9 @@ class Components {
   std::span<const Vertex> members(Vertex component) const {
     return {members_.data() + starts_[component], members_.data() + starts_[component + 1]};
   }
-  // Its vertex i is members(component)[i]. It takes time in step with the component alone.
-  Graph subgraph(Vertex component, const Control& control) const;
 
  private:
-  Graph graph_;
-  ListView conflicts_;
   Buffer<Vertex> component_;
-  Buffer<Vertex> place_;  // among its component's members
   Buffer<Vertex> members_;
   Buffer<Vertex> starts_;
 };

@@ -41,6 +41,9 @@ std::vector<Vertex> fewestConflictsFirst(const AdjacencyLists& conflicts, const 
     if (gone[v]) continue;
     clique.push_back(v);
     gone[v] = 1;
+    // On a large graph each list is a wait for memory, so they are all asked for first.
+    for (const Vertex u : conflicts[v]) __builtin_prefetch(&conflicts.offsets[u]);
+    for (const Vertex u : conflicts[v]) __builtin_prefetch(conflicts[u].data());
     for (const Vertex u : conflicts[v]) {
       if (std::exchange(gone[u], 1)) continue;
       pacer.spend(conflicts[u].size());

@@ -4,9 +4,8 @@
 
 #include "graph/cliques.h"
 #include "graph/neighbour_reader.h"
-#include "reductions/cores.h"
-#include "reductions/independent_set_rules.h"
 #include "graph/subgraphs.h"
+#include "reductions/cores.h"
 
 namespace replique {
 namespace {
@@ -48,28 +47,20 @@ void Reduction::peel(double known, const Control& control) {
 
 void Reduction::simplifyComplement(const Control& control) {
   if (graph_.layout() != Layout::SparseComplement && !hasFewConflicts(graph_)) return;
-  auto simplified =
-      applyIndependentSetRules(graph_, *ListView(graph_.complement(), control), control);
-  if (!simplified) return;
-  graph_ = simplified->graph;
-  offset_ = simplified->offset;
-  survivors_ = std::move(simplified->survivors);
-  trail_ = std::move(simplified->trail);
+  const FixedPoint fixed(graph_);
+  Pacer pacer(control);
+  Reducer reducer({*ListView(graph_.complement(), control), exactWeights(fixed)}, pacer);
+  applyRules(reducer, Rules::All);
+  if (reducer.graph.living() == graph_.order()) return;
+  Kernel& kernel = kernel_.emplace(std::move(reducer));
+  graph_ = cliqueGraph(std::move(kernel.problem), fixed, control);
+  offset_ = fixed.nearest(kernel.offset);
   reduced_ = true;
 }
 
 std::vector<Vertex> Reduction::lift(std::span<const Vertex> clique) const {
-  std::vector<Vertex> lifted;
-  if (trail_.order() == 0) {
-    lifted.assign(clique.begin(), clique.end());
-  } else {
-    std::vector<std::uint8_t> chosen(trail_.order());
-    for (const Vertex v : clique) chosen[survivors_[v]] = 1;
-    trail_.replay(chosen);
-    for (Vertex v = 0; v < trail_.order(); ++v) {
-      if (chosen[v]) lifted.push_back(v);
-    }
-  }
+  std::vector<Vertex> lifted =
+      kernel_ ? kernel_->lift(clique) : std::vector(clique.begin(), clique.end());
   if (!cored_.empty()) {
     for (Vertex& v : lifted) v = cored_[v];
   }
@@ -79,8 +70,8 @@ std::vector<Vertex> Reduction::lift(std::span<const Vertex> clique) const {
 std::vector<Vertex> Reduction::project(std::span<const Vertex> clique) const {
   std::vector<Vertex> projected(clique.begin(), clique.end());
   if (!cored_.empty()) renumberWithin(cored_, projected);
-  if (trail_.order() == 0) return projected;
-  renumberWithin(survivors_, projected);
+  if (!kernel_) return projected;
+  renumberWithin(kernel_->survivors, projected);
   // A folded vertex has more conflicts than it had.
   return greedyClique(graph_, projected);
 }

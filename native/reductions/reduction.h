@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "graph/graph.h"
-#include "reductions/trail.h"
+#include "reductions/independent_set_rules.h"
 
 namespace replique {
 
@@ -34,9 +35,8 @@ class Reduction {
   Graph graph_;
   double offset_ = 0;
   bool reduced_ = false;
-  Buffer<Vertex> cored_;      // the original number of each vertex that peel() kept, if it cut any
-  Buffer<Vertex> survivors_;  // the same for simplifyComplement(), in peel()'s numbers
-  Trail trail_;
+  Buffer<Vertex> cored_;  // the original number of each vertex that peel() kept, if it cut any
+  std::optional<Kernel> kernel_;  // if simplifyComplement() cut any; graph_ has taken its problem
 };
 
 }  // namespace replique

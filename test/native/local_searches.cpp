@@ -1,10 +1,14 @@
 #include <algorithm>
+#include <set>
 
 #include "check.h"
+#include "each_isa.h"
 #include "graph/cliques.h"
 #include "graph/generators.h"
 #include "solved_graph.h"
 #include "solvers/search/ejection_search.h"
+#include "solvers/search/groups/groups.h"
+#include "solvers/search/patch_search.h"
 #include "solvers/search/region_search.h"
 #include "strategies.h"
 
@@ -50,8 +54,8 @@ TEST(theEjectionSearchFindsTheOptimumOfSmallGraphs) {
     const SolvedGraph solved(Layout::SparseComplement, random);
     const Graph graph = solved.build();
     if (graph.layout() != Layout::SparseComplement) continue;
-    const Buffer<std::int64_t> weights = searchWeights(graph);
-    EjectionSearch ejection(graph.lists(), weights, trial);
+    const Buffer<Weight> weights = wideSearchWeights(graph);
+    EjectionSearch ejection({graph.lists(), weights}, trial);
     const double enough = solved.optimum - solved.slack();
     CHECK(search(ejection, graph, 50'000'000, enough) >= enough);
     ++tried;
@@ -71,7 +75,7 @@ TEST(theEjectionSearchMergesTheBetterPartsOfTwoCliques) {
     cliques[1 - path % 2].push_back(middle);
   }
   const Graph graph = graphFromEdges(3 * kPaths, ends, Control()).complement();
-  EjectionSearch ejection(graph.lists(), {}, 1);
+  EjectionSearch ejection({graph.lists(), {}}, 1);
   for (const auto& clique : cliques) ejection.adopt(clique, Control());
   // One short slice could mend only a few of the paths by itself.
   CHECK(search(ejection, graph, 1, 2 * kPaths) == 2 * kPaths);
@@ -97,4 +101,50 @@ TEST(theRegionSearchFindsACliqueInASparseGraph) {
     RegionSearch regions(graph, 1);
     CHECK(search(regions, graph, 1'000'000'000, 12 * weight) == 12 * weight);
   }
+}
+
+TEST(thePatchSearchSolvesAGridFromNothing) {
+  constexpr Vertex kSide = 30;
+  std::vector<Vertex> ends;
+  for (Vertex v = 0; v < kSide * kSide; ++v) {
+    if (v % kSide > 0) ends.insert(ends.end(), {v, v - 1});
+    if (v >= kSide) ends.insert(ends.end(), {v, v - kSide});
+  }
+  const Graph graph = graphFromEdges(kSide * kSide, ends, Control()).complement();
+  constexpr double kHalf = kSide * kSide / 2.0;
+  CHECK(search(*patchSearch({graph.lists(), {}}, 1), graph, 2'000'000'000, kHalf) == kHalf);
+}
+
+TEST(theGroupWalksFindAHiddenMemberOfEachGroup) {
+  // Vertex v is in group v % kGroups, and the first of each group make a clique.
+  constexpr Vertex kGroups = 20;
+  constexpr Vertex kOrder = 11 * kGroups;
+  Random random(7);
+  std::vector<Vertex> ends;
+  for (Vertex u = kGroups; u < kOrder; ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      if (u % kGroups == v % kGroups || random.below(100) < 18) ends.insert(ends.end(), {u, v});
+    }
+  }
+  const Control control;
+  const Graph conflicts = graphFromEdges(kOrder, ends, control);
+  const AdjacencyLists lists = listsOf(conflicts, control);
+  Pacer pacer(control);
+  const Groups groups(lists, CliquePartition({lists, {}}, pacer), pacer);
+  CHECK(groups.count() == kGroups && suitsClashWalk(groups));
+  CHECK(search(*holeWalk(groups, 1), conflicts.complement(), 1'000'000'000, kGroups) == kGroups);
+
+  std::set<std::uint64_t> movesNeeded;
+  test::forEachIsa([&] {
+    const auto walk = clashWalk(groups, 1);
+    Searcher::Slice slice;
+    std::uint64_t moves = 0;
+    while (slice.found.size() < kGroups) {
+      slice = walk->advance(100'000, control);
+      moves += slice.moves;
+      CHECK(moves < 10'000'000 && isClique(conflicts.complement(), slice.found));
+    }
+    movesNeeded.insert(moves);
+  });
+  CHECK(movesNeeded.size() == 1);
 }

@@ -15,16 +15,10 @@ constexpr double kDefaultWorkPerVertex = 1000;
 // A proof that is about to end may stretch it this many times.
 constexpr double kOverrun = 2;
 
-// Below this density the proof nearly always ends before a search would have paid for its setup.
-constexpr double kSparse = 1.0 / 16;
-// Below this one, its first estimate is likely to be good news.
-constexpr double kThin = 0.15;
 // The proof needs a start before it can tell how far it has to go.
 constexpr double kTrialWork = 5e7;
 constexpr double kTrialShare = 0.35;
 constexpr double kThinTrialShare = 0.85;
-// A larger graph that is not thin would need far more than a trial.
-constexpr Vertex kLargestTrialOrder = 8192;
 
 // How far the proof has to go, as a multiple of the work so far, and its share at that distance.
 struct Outlook {
@@ -41,17 +35,30 @@ constexpr double kStalledShare = 0.8;
 constexpr double kExactStalledShare = 0.93;
 constexpr double kExactPatience = 2e7;
 
-}  // namespace
+// Work is counted as if the lists were in the cache, and takes about this much longer with each
+// doubling past its size.
+constexpr double kCachedBytes = 4 << 20;
+constexpr double kSlowdownPerDoubling = 1.25;
 
 // More lanes get more work in all but less each, since they may have to share a thread.
+double defaultWork(const Graph& graph, int lanes) {
+  const double usual = kDefaultWork / std::sqrt(lanes);
+  const double work = std::max({usual, kDefaultProducts * AdjacencyProduct::costFor(graph),
+                                kDefaultWorkPerVertex * graph.order()});
+  // Elsewhere a large budget is what lets a proof end, or a hidden clique show. Here it would only
+  // polish.
+  if (graph.layout() != Layout::SparseComplement) return work;
+  const double doublings = std::log2(std::max(1.0, double(graph.bytes()) / kCachedBytes));
+  return work / (1 + kSlowdownPerDoubling * doublings);
+}
+
+}  // namespace
+
 Budget::Budget(const Graph& graph, Method method, const Control& control)
-    : density_(graph.density()),
-      isLarge_(graph.layout() == Layout::Bits && graph.order() > kLargestTrialOrder),
+    : outlook_(firstOutlook(graph)),
       exact_(method == Method::Exact),
       binding_(!exact_ && !control.hasTimeLimit()),
-      work_(std::max({kDefaultWork / std::sqrt(control.maxThreads()),
-                      kDefaultProducts * AdjacencyProduct::costFor(graph),
-                      kDefaultWorkPerVertex * graph.order()})) {}
+      work_(defaultWork(graph, control.maxThreads())) {}
 
 bool Budget::exhausted(const Standing& standing) const {
   if (!binding_ || standing.spent < work_) return false;
@@ -60,7 +67,7 @@ bool Budget::exhausted(const Standing& standing) const {
 
 double Budget::proofShare(const Standing& standing) const {
   const auto [spent, improvedAt, left] = standing;
-  if (density_ < kSparse && spent + left < kOverrun * work_) return 1;
+  if (outlook_ == FirstOutlook::Quick && spent + left < kOverrun * work_) return 1;
   if (left < kNear.distance * spent) return kNear.share;
 
   const bool stalled = spent > 2 * improvedAt;
@@ -70,8 +77,8 @@ double Budget::proofShare(const Standing& standing) const {
     return stalled ? kStalledShare : kWithinReach.share;
   }
   if (std::isinf(left) && spent < kTrialWork) {
-    if (density_ < kThin) return kThinTrialShare;
-    if (!isLarge_) return kTrialShare;
+    if (outlook_ <= FirstOutlook::Hopeful) return kThinTrialShare;
+    if (outlook_ == FirstOutlook::Open) return kTrialShare;
   }
   return left < kDistant.distance * spent ? kDistant.share : kHopelessShare;
 }

@@ -2,6 +2,7 @@
 
 #include "graph/graph.h"
 #include "solvers/params.h"
+#include "solvers/proof/proof.h"
 
 namespace replique {
 
@@ -22,8 +23,7 @@ class Budget {
   double proofShare(const Standing& standing) const;
 
  private:
-  double density_;
-  bool isLarge_;
+  FirstOutlook outlook_;
   bool exact_;
   bool binding_;
   double work_;

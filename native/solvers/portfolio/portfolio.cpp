@@ -1,5 +1,6 @@
 #include "solvers/portfolio/portfolio.h"
 
+#include "base/parallel.h"
 #include "graph/cliques.h"
 #include "reductions/quick_clique.h"
 #include "solvers/portfolio/budget.h"
@@ -11,6 +12,8 @@ namespace {
 
 // Handing a clique on may take a pass over the vertices, so a turn is worth at least that.
 constexpr Work kTurnPerVertex = 5;
+// A smaller graph's greedy cliques are found sooner than a thread wakes.
+constexpr Vertex kLeastSideBySide = 10'000;
 
 // The one loop: every strategy's turn starts and ends here.
 StopReason takeTurns(ReducedProblem& problem, const SolveParams& params, const Control& control,
@@ -50,18 +53,42 @@ StopReason takeTurns(ReducedProblem& problem, const SolveParams& params, const C
   return StopReason::Optimal;
 }
 
+void startGreedily(const Graph& graph, Incumbent& incumbent, Ledger& ledger,
+                   const Control& control) {
+  // The order of the vertices may itself say something: for codes it gives the lexicographic one.
+  incumbent.offer(greedyClique(graph, {}));
+  if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));
+  ledger.enter(Ledger::kGreedy);
+}
+
+// Nothing if a greedy clique has ended the solve.
+std::optional<Reduction> startAndReduce(const Graph& graph, Incumbent& incumbent, Ledger& ledger,
+                                        const Control& control) {
+  std::optional<Reduction> reduction;
+  // The rules for a sparse complement need no clique, so there the two can run side by side.
+  const bool sideBySide =
+      graph.layout() == Layout::SparseComplement && graph.order() >= kLeastSideBySide;
+  if (sideBySide) {
+    parallelFor(control, 2, [&](std::size_t task) {
+      if (task == 0) return startGreedily(graph, incumbent, ledger, control);
+      if (!incumbent.finished()) reduction.emplace(graph, 0, control);
+    });
+  } else {
+    startGreedily(graph, incumbent, ledger, control);
+    if (!incumbent.finished()) reduction.emplace(graph, incumbent.weight(), control);
+  }
+  if (incumbent.finished()) reduction.reset();
+  return reduction;
+}
+
 }  // namespace
 
 StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
                         Incumbent& incumbent, Ledger& ledger) {
   control.checkpoint();
-  // The order of the vertices may itself say something: for codes it gives the lexicographic one.
-  incumbent.offer(greedyClique(graph, {}));
-  if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));
-  ledger.enter(Ledger::kGreedy);
-  if (incumbent.finished()) return StopReason::Optimal;
-
-  ReducedProblem problem(graph, params, control, incumbent);
+  std::optional<Reduction> reduction = startAndReduce(graph, incumbent, ledger, control);
+  if (!reduction) return StopReason::Optimal;
+  ReducedProblem problem(graph, std::move(*reduction), params, control, incumbent);
   ledger.enter("reductions");
   if (incumbent.finished()) return StopReason::Optimal;
   return takeTurns(problem, params, control, ledger);

@@ -4,9 +4,9 @@
 
 namespace replique {
 
-ReducedProblem::ReducedProblem(const Graph& graph, const SolveParams& params,
+ReducedProblem::ReducedProblem(const Graph& graph, Reduction reduction, const SolveParams& params,
                                const Control& control, Incumbent& outer)
-    : params_(params), outer_(outer), reduction_(graph, outer.weight(), control) {
+    : params_(params), outer_(outer), reduction_(std::move(reduction)) {
   if (!reduction_.reduced()) return;
   fixed_.emplace(graph);
   if (outer.observed()) {

@@ -12,9 +12,8 @@ namespace replique {
 // bounds it carries back to the user's graph.
 class ReducedProblem {
  public:
-  // Reduces with the clique that `outer` holds.
-  ReducedProblem(const Graph& graph, const SolveParams& params, const Control& control,
-                 Incumbent& outer);
+  ReducedProblem(const Graph& graph, Reduction reduction, const SolveParams& params,
+                 const Control& control, Incumbent& outer);
 
   const Graph& graph() const { return reduction_.graph(); }
   Incumbent& incumbent() { return inner_ ? *inner_ : outer_; }

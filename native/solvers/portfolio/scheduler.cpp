@@ -13,15 +13,17 @@ namespace {
 constexpr Work kShortestTurn = 12'000;
 constexpr Work kLongestTurn = 2'000'000;
 constexpr Work kSpentPerTurn = 4;
+// Even where the shortest turn is long, the longest is this many times as long.
+constexpr Work kLeastTurnGrowth = 4;
 // What choosing and booking a turn costs.
 constexpr Work kOverhead = 300;
-constexpr std::size_t kUsualSeats = 16;
+constexpr std::size_t kUsualSeats = 24;
 
 }  // namespace
 
 Scheduler::Scheduler(Work shortestTurn)
     : shortestTurn_(std::max(kShortestTurn, shortestTurn)),
-      longestTurn_(std::max(kLongestTurn, 4 * shortestTurn)) {
+      longestTurn_(std::max(kLongestTurn, kLeastTurnGrowth * shortestTurn)) {
   seats_.reserve(kUsualSeats);
 }
 

@@ -3,7 +3,9 @@
 #include "solvers/proof/proof_strategies.h"
 #include "solvers/search/dynamics_strategy.h"
 #include "solvers/search/ejection_search.h"
+#include "solvers/search/groups/group_strategy.h"
 #include "solvers/search/orbit_search.h"
+#include "solvers/search/patch_search.h"
 #include "solvers/search/region_search.h"
 #include "solvers/search/symmetry_strategy.h"
 #include "solvers/search/walk_strategy.h"
@@ -19,6 +21,8 @@ void addSearchStrategies(Scheduler& scheduler, Board& board, const AutoParams& p
   add("follower-walk", followerStrategy(board));
   for (const auto& [name, tactic] : tacticsFor(board.graph)) add(name, walkStrategy(board, tactic));
   add("ejection", ejectionStrategy(board));
+  add("patches", patchStrategy(board));
+  add("groups", groupStrategy(board));
   add("regions", regionStrategy(board));
   add("guided-regions", guidedRegionStrategy(board));
   add("automorphisms", symmetryStrategy(board));
@@ -30,6 +34,8 @@ void addProofStrategies(Scheduler& scheduler, Prover& prover) {
     scheduler.add(name, Goal::Proof, std::move(strategy));
   };
   add("cover", coverStrategy(prover));
+  add("branch-and-reduce", branchAndReduceStrategy(prover));
+  add("blocks", blockStrategy(prover));
   add("estimates", estimateStrategy(prover));
   add("tree", treeStrategy(prover));
   add("colouring", colouringStrategy(prover));

@@ -6,6 +6,7 @@
 #include "base/counting_sort.h"
 #include "base/pacer.h"
 #include "base/stack.h"
+#include "reductions/class_grower.h"
 
 namespace replique {
 namespace {
@@ -20,25 +21,66 @@ constexpr Vertex kInLargerClass = kAlone - 1;
 
 class Coverer {
  public:
-  Coverer(const FixedPoint& weights, const AdjacencyLists& conflicts, const Control& control)
-      : fixed_(weights),
-        graph_(weights.graph()),
-        lists_(conflicts),
-        pacer_(control),
-        limit_(kAllowance + kStepsPerEntry * (lists_.entries() + graph_.order())),
-        mates_(graph_.order()),
-        cover_{Buffer<Weight>(graph_.order()), {}} {}
+  Coverer(ConflictView problem, Pacer& pacer)
+      : problem_(problem),
+        lists_(problem.lists),
+        pacer_(pacer),
+        limit_(pacer.spent() + kAllowance + kStepsPerEntry * (lists_.entries() + lists_.order())),
+        mates_(lists_.order()),
+        shares_(lists_.order()) {}
 
-  CliqueCover run() && {
+  Buffer<Weight> run() {
     coverGreedily();
-    if (graph_.weighted()) return std::move(cover_);
+    if (problem_.weighted()) return std::move(shares_);
     while (pacer_.spent() < limit_ && augment()) {
     }
-    for (Vertex v = 0; v < graph_.order(); ++v) {
-      if (mates_[v] != kInLargerClass) cover_.shares[v] = v < mates_[v];
+    for (Vertex v = 0; v < lists_.order(); ++v) {
+      if (mates_[v] != kInLargerClass) shares_[v] = v < mates_[v];
     }
-    chooseSides();
-    return std::move(cover_);
+    return std::move(shares_);
+  }
+
+  // Kőnig's construction: of a bipartite component, the left vertices that an alternating path from
+  // an unmatched left vertex reaches, and the right vertices that none does.
+  std::vector<Vertex> chooseSides() {
+    std::vector<Vertex> clique;
+    Buffer<std::uint8_t> sides(lists_.order());
+    Buffer<bool> reached(lists_.order());
+    Stack<Vertex> component;
+    Stack<Vertex> open;
+    for (Vertex root = 0; root < lists_.order(); ++root) {
+      if (sides[root]) continue;
+      bool bipartite = true;
+      sides[root] = 1;
+      component.resize(0);
+      component.push(root);
+      for (std::size_t i = 0; i < component.size(); ++i) {
+        const Vertex v = component[i];
+        pacer_.spend(lists_[v].size() + 1);
+        for (const Vertex u : lists_[v]) {
+          bipartite &= sides[u] != sides[v];
+          if (sides[u]) continue;
+          sides[u] = 3 - sides[v];
+          component.push(u);
+        }
+      }
+      if (!bipartite) continue;
+      for (const Vertex v : component.items()) {
+        if (sides[v] == 1 && mates_[v] == kAlone) open.push(v);
+      }
+      while (!open.empty()) {
+        const Vertex v = open.pop();
+        reached[v] = true;
+        pacer_.spend(lists_[v].size() + 1);
+        for (const Vertex u : lists_[v]) {
+          if (!std::exchange(reached[u], true) && mates_[u] != kAlone) open.push(mates_[u]);
+        }
+      }
+      for (const Vertex v : component.items()) {
+        if (reached[v] == (sides[v] == 1)) clique.push_back(v);
+      }
+    }
+    return clique;
   }
 
  private:
@@ -46,14 +88,20 @@ class Coverer {
   // key is close enough.
   Buffer<Vertex> coverOrder() {
     // The key of a weight is the top of its double: the exponent and four more bits.
-    constexpr std::size_t kLastKey = 0x7fff;
-    const auto keyOf = [&](Vertex v) -> std::size_t {
-      if (!graph_.weighted()) return std::min<std::size_t>(lists_[v].size(), kLastKey);
-      return kLastKey - (std::bit_cast<std::uint64_t>(graph_.weight(v)) >> 48 & kLastKey);
+    constexpr unsigned kDroppedBits = 48;
+    constexpr std::size_t kLastKey = 255;
+    const auto topOf = [](Weight weight) {
+      return std::bit_cast<std::uint64_t>(double(weight)) >> kDroppedBits;
     };
-    std::vector<Vertex> starts(kLastKey + 2);
-    Buffer<Vertex> order(graph_.order());
-    countingSort<Vertex>(graph_.order(), starts, keyOf, [&](Vertex v, Vertex position) {
+    const std::uint64_t top = problem_.weighted() ? topOf(std::ranges::max(problem_.weights)) : 0;
+    const auto keyOf = [&](Vertex v) -> std::size_t {
+      const std::size_t key =
+          problem_.weighted() ? top - topOf(problem_.weight(v)) : lists_[v].size();
+      return std::min(key, kLastKey);
+    };
+    Vertex starts[kLastKey + 2];
+    Buffer<Vertex> order(lists_.order());
+    countingSort<Vertex>(lists_.order(), starts, keyOf, [&](Vertex v, Vertex position) {
       pacer_.spend(1);
       order[position] = v;
     });
@@ -62,29 +110,20 @@ class Coverer {
 
   // Each class weighs what its first vertex has left, and takes that much off the others.
   void coverGreedily() {
-    Buffer<Weight>& left = cover_.shares;
-    Buffer<bool> done(graph_.order());
-    for (Vertex v = 0; v < graph_.order(); ++v) {
+    Buffer<Weight>& left = shares_;
+    Buffer<bool> done(lists_.order());
+    for (Vertex v = 0; v < lists_.order(); ++v) {
       pacer_.spend(1);
-      done[v] = (left[v] = fixed_[v]) == 0;
+      done[v] = (left[v] = problem_.weight(v)) == 0;
       mates_[v] = kInLargerClass;
     }
-    std::vector<Vertex> members;
+    ClassGrower grower(lists_, pacer_);
     for (const Vertex v : coverOrder()) {
       pacer_.spend(1);
       if (std::exchange(done[v], true)) continue;
-      members.clear();
-      for (const Vertex u : lists_[v]) {
-        pacer_.spend(1);
-        if (done[u] || (pacer_.spent() > limit_ && !members.empty())) continue;
-        const bool fits = std::all_of(members.begin(), members.end(), [&](Vertex member) {
-          pacer_.spend(2);
-          return lists_.contains(u, member);
-        });
-        if (!fits) continue;
-        members.push_back(u);
-        done[u] = (left[u] -= std::min(left[u], left[v])) == 0;
-      }
+      const bool inTime = pacer_.spent() < limit_;
+      const auto members = grower.around(v, [&](Vertex u) { return inTime && !done[u]; });
+      for (const Vertex u : members) done[u] = (left[u] -= std::min(left[u], left[v])) == 0;
       if (members.empty()) mates_[v] = kAlone;
       if (members.size() == 1) match(v, members[0]);
     }
@@ -102,11 +141,11 @@ class Coverer {
       Vertex from;
       Vertex tried;
     };
-    Buffer<bool> seen(graph_.order());
+    Buffer<bool> seen(lists_.order());
     Stack<Step> path;
     bool grown = false;
     backwards_ = !backwards_;
-    for (Vertex root = 0; root < graph_.order(); ++root) {
+    for (Vertex root = 0; root < lists_.order(); ++root) {
       pacer_.spend(1);
       if (mates_[root] == kAlone) path.push({root, 0});
       while (!path.empty()) {
@@ -137,62 +176,26 @@ class Coverer {
     return grown;
   }
 
-  // Kőnig's construction: of a bipartite component, the left vertices that an alternating path from
-  // an unmatched left vertex reaches, and the right vertices that none does.
-  void chooseSides() {
-    Buffer<std::uint8_t> sides(graph_.order());
-    Buffer<bool> reached(graph_.order());
-    Stack<Vertex> component;
-    Stack<Vertex> open;
-    for (Vertex root = 0; root < graph_.order(); ++root) {
-      if (sides[root]) continue;
-      bool bipartite = true;
-      sides[root] = 1;
-      component.resize(0);
-      component.push(root);
-      for (std::size_t i = 0; i < component.size(); ++i) {
-        const Vertex v = component[i];
-        pacer_.spend(lists_[v].size() + 1);
-        for (const Vertex u : lists_[v]) {
-          bipartite &= sides[u] != sides[v];
-          if (sides[u]) continue;
-          sides[u] = 3 - sides[v];
-          component.push(u);
-        }
-      }
-      if (!bipartite) continue;
-      for (const Vertex v : component.items()) {
-        if (sides[v] == 1 && mates_[v] == kAlone) open.push(v);
-      }
-      while (!open.empty()) {
-        const Vertex v = open.pop();
-        reached[v] = true;
-        pacer_.spend(lists_[v].size() + 1);
-        for (const Vertex u : lists_[v]) {
-          if (!std::exchange(reached[u], true) && mates_[u] != kAlone) open.push(mates_[u]);
-        }
-      }
-      for (const Vertex v : component.items()) {
-        if (reached[v] == (sides[v] == 1)) cover_.clique.push_back(v);
-      }
-    }
-  }
-
-  const FixedPoint& fixed_;
-  const Graph& graph_;
+  ConflictView problem_;
   const AdjacencyLists& lists_;
-  Pacer pacer_;
+  Pacer& pacer_;
   std::uint64_t limit_;
   Buffer<Vertex> mates_;
-  CliqueCover cover_;
+  Buffer<Weight> shares_;
   bool backwards_ = false;
 };
 
 }  // namespace
 
-CliqueCover coverByCliques(const FixedPoint& weights, const AdjacencyLists& conflicts,
-                           const Control& control) {
-  return Coverer(weights, conflicts, control).run();
+Buffer<Weight> coverByCliques(ConflictView problem, Pacer& pacer) {
+  return Coverer(problem, pacer).run();
+}
+
+CliqueCover coverAndMatch(ConflictView problem, Pacer& pacer) {
+  Coverer coverer(problem, pacer);
+  CliqueCover cover{coverer.run(), {}};
+  if (!problem.weighted()) cover.clique = coverer.chooseSides();
+  return cover;
 }
 
 Weight matchingBound(const FixedPoint& weights, const AdjacencyLists& conflicts,

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "base/pacer.h"
-#include "reductions/quick_clique.h"
 #include "solvers/proof/clique_cover.h"
 
 namespace replique {
@@ -16,6 +15,8 @@ constexpr std::size_t kSmallPart = 64;
 constexpr Work kSetupPerVertex = 40;
 constexpr Work kSetupPerConflict = 20;
 constexpr Work kMatchingPerVertex = 10;
+constexpr Work kPassPerVertex = 25;
+constexpr Work kPassPerConflict = 10;
 
 }  // namespace
 
@@ -64,19 +65,45 @@ Work JoinedProof::setUp(const Control& control) {
 }
 
 void JoinedProof::split(const Control& control) {
-  const CliqueCover cover =
-      coverByCliques(fixed_, components_.emplace(graph_, control).conflicts(), control);
-  parts_ = Buffer<Part>(components_->count());
-  chosen_ = Buffer<bool>(graph_.order());
   Pacer pacer(control);
+  conflicts_.emplace(graph_.complement(), control);
+  weights_ = exactWeights(fixed_);
+  const auto [shares, clique] = coverAndMatch(problem(), pacer);
+  const Components& components = components_.emplace(**conflicts_, pacer);
+  parts_ = Buffer<Part>(components.count());
+  chosen_ = Buffer<bool>(graph_.order());
   for (Vertex v = 0; v < graph_.order(); ++v) {
     pacer.spend(1);
-    parts_[components_->of(v)].bound += cover.shares[v];
-    bound_ += cover.shares[v];
+    parts_[components.of(v)].bound += shares[v];
+    bound_ += shares[v];
   }
   merge(std::exchange(waiting_, {}), control);
-  merge(cover.clique, control);
-  if (weight_ < bound_) merge(quickClique(graph_, control), control);
+  merge(clique, control);
+}
+
+Work JoinedProof::coverPassWork() const {
+  return kPassPerVertex * graph_.order() + kPassPerConflict * graph_.complement().edgeCount();
+}
+
+Work JoinedProof::improveCover(const Control& control) {
+  Pacer pacer(control);
+  if (cover_) {
+    cover_->pass(pacer);
+  } else {
+    cover_.emplace(problem(), pacer);
+  }
+  Buffer<Weight> sums(parts_.size());
+  cover_->forEachClass([&](Vertex v, Weight weight) { sums[components_->of(v)] += weight; });
+  ++idleCoverPasses_;
+  for (Vertex index = current_; index < parts_.size(); ++index) {
+    Part& part = parts_[index];
+    if (sums[index] >= part.bound) continue;
+    bound_ -= part.bound - sums[index];
+    part.bound = sums[index];
+    idleCoverPasses_ = 0;
+  }
+  if (proof_) proof_->tighten(parts_[current_].bound);
+  return coverPassWork() + moveOn(control);
 }
 
 void JoinedProof::merge(std::span<const Vertex> clique, const Control& control) {
@@ -99,7 +126,11 @@ void JoinedProof::merge(std::span<const Vertex> clique, const Control& control) 
 
 void JoinedProof::open(const Control& control) {
   control.checkpoint();
-  const Graph part = components_->subgraph(current_, control);
+  Graph part = graph_;
+  if (parts_.size() > 1) {
+    if (!taker_) taker_.emplace(graph_.order());
+    part = cliqueGraph(taker_->take(problem(), components_->members(current_)), fixed_, control);
+  }
   proof_.emplace(fixed_.forSubgraph(part), parts_[current_].bound, lanes_);
   sendBest();
 }

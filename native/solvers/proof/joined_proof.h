@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "graph/neighbour_reader.h"
+#include "reductions/clique_partition.h"
 #include "reductions/components.h"
 #include "solvers/proof/proof.h"
 
@@ -14,14 +16,19 @@ class JoinedProof {
   JoinedProof(const FixedPoint& weights, std::size_t lanes)
       : graph_(weights.graph()), fixed_(weights), lanes_(lanes) {}
 
-  // These three return their work.
+  // These four return their work.
   // Keeps what the clique has in each component, where that is the heaviest so far.
   Work adopt(Record record, const Control& control);
   // Takes the next step of the setup: a quick first bound, and then the components.
   Work setUp(const Control& control);
   // Takes in what current() has gained, and if it is closed opens the next component.
   Work moveOn(const Control& control);
+  // One pass of the search for a better cover. It needs the setup.
+  Work improveCover(const Control& control);
 
+  Work coverPassWork() const;
+  // Passes of that search since one last lowered the bound.
+  std::size_t idleCoverPasses() const { return idleCoverPasses_; }
   bool isSetUp() const { return components_.has_value(); }
   Work setupFee() const { return lacksFirstBound() ? 0 : setupWork(); }
   // Null before the setup, and once all are closed.
@@ -42,6 +49,7 @@ class JoinedProof {
 
   Work setupWork() const;
   bool lacksFirstBound() const;
+  ConflictView problem() const { return {**conflicts_, weights_}; }
   void split(const Control& control);
   void merge(std::span<const Vertex> clique, const Control& control);
   void open(const Control& control);
@@ -52,7 +60,12 @@ class JoinedProof {
   FixedPoint fixed_;
   std::size_t lanes_;
   std::vector<Vertex> waiting_;  // a clique that came before the setup
+  std::optional<ListView> conflicts_;
+  Buffer<Weight> weights_;
   std::optional<Components> components_;
+  std::optional<PartTaker> taker_;
+  std::optional<CliquePartition> cover_;
+  std::size_t idleCoverPasses_ = 0;
   Buffer<Part> parts_;
   Buffer<bool> chosen_;
   Weight weight_ = 0;

@@ -5,16 +5,11 @@
 #include <vector>
 
 #include "base/random.h"
+#include "solvers/proof/record.h"
 #include "solvers/proof/reindexer.h"
 #include "solvers/proof/source.h"
 
 namespace replique {
-
-// A clique with its exact weight.
-struct Record {
-  std::vector<Vertex> clique;
-  Weight weight = 0;
-};
 
 // One depth-first search, on an explicit stack so that it can pause and give branches away.
 class alignas(64) Lane {

@@ -59,8 +59,7 @@ class ListSource : public Source {
   std::optional<Weight> bound() const override { return bound_; }
 
   void root(std::size_t index, Task& task, Loader& loader) const override {
-    if (index + 16 < roots()) __builtin_prefetch(&earlier_.offsets[order_[index + 16]]);
-    if (index + 8 < roots()) __builtin_prefetch(earlier_[order_[index + 8]].data());
+    prefetchAfter(index);
     const auto list = earlier_[order_[index]];
     task.clique.assign(1, order_[index]);
     task.candidates.assign(list.begin(), list.end());
@@ -69,12 +68,6 @@ class ListSource : public Source {
 
   bool load(std::span<const Vertex> candidates, Weight budget, Subgraph& subgraph, Loader& loader,
             const Control& control) const override {
-    for (const Vertex u : candidates) __builtin_prefetch(&earlier_.offsets[u]);
-    for (const Vertex u : candidates) {
-      const auto list = earlier_[u];
-      __builtin_prefetch(list.data());
-      __builtin_prefetch(list.data() + list.size());
-    }
     // A hash table of (vertex + 1, place), so empty that most look-ups end at once. It is left
     // clear.
     const std::size_t slots = std::bit_ceil(candidates.size() * 32);
@@ -119,6 +112,22 @@ class ListSource : public Source {
   }
 
  private:
+  // A root is four reads from memory, each found by the last: its offset, its list, and those of
+  // its candidates. Each is asked for some roots before the next. GCC drops a call that does
+  // nothing else, unless it is inlined.
+  [[gnu::always_inline]] void prefetchAfter(std::size_t index) const {
+    constexpr std::size_t kLead = 4;
+    if (index + 4 * kLead >= roots()) return;
+    const auto rootAt = [&](std::size_t stage) { return order_[index + stage * kLead]; };
+    __builtin_prefetch(&earlier_.offsets[rootAt(4)]);
+    __builtin_prefetch(earlier_[rootAt(3)].data());
+    for (const Vertex u : earlier_[rootAt(2)]) __builtin_prefetch(&earlier_.offsets[u]);
+    for (const Vertex u : earlier_[rootAt(1)]) {
+      __builtin_prefetch(earlier_[u].data());
+      __builtin_prefetch(earlier_[u].data() + earlier_[u].size());
+    }
+  }
+
   Buffer<Vertex> order_;
   AdjacencyLists earlier_;
   Weight bound_ = 0;

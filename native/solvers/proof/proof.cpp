@@ -17,8 +17,13 @@ constexpr Vertex kMaxWholeOrder = 8192;
 // So is one of more than this many vertices, at less than this density.
 constexpr Vertex kLeastListOrder = 512;
 constexpr double kListDensity = 1.0 / 16;
+constexpr double kHopefulDensity = 0.15;
 // Symmetry is looked for in a graph up to this order.
 constexpr Vertex kMaxSymmetricOrder = 4096;
+
+// Branch and reduce is tried up to this mean number of conflicts, and from this density.
+constexpr std::uint64_t kMostMeanConflicts = 16;
+constexpr double kLeastReducedDensity = 0.9;
 
 constexpr Work kSetupPerVertex = 20;
 constexpr Work kSetupPerEdge = 10;
@@ -39,10 +44,27 @@ bool takenWhole(const Graph& graph) {
   return !takenAsLists(graph) && graph.order() <= kMaxWholeOrder;
 }
 
+bool hasFewConflicts(const Graph& graph) {
+  const std::uint64_t entries = 2 * graph.complement().edgeCount();
+  return entries <= kMostMeanConflicts * graph.order() && graph.density() >= kLeastReducedDensity &&
+         BranchAndReduce::fits(graph.order(), entries);
+}
+
 }  // namespace
 
+FirstOutlook firstOutlook(const Graph& graph) {
+  if (graph.density() < kListDensity) return FirstOutlook::Quick;
+  if (graph.density() < kHopefulDensity) return FirstOutlook::Hopeful;
+  const bool byPairs = graph.layout() == Layout::Bits && !takenWhole(graph);
+  return byPairs ? FirstOutlook::Remote : FirstOutlook::Open;
+}
+
 Proof::Proof(const FixedPoint& weights, Weight bound, std::size_t lanes)
-    : fixed_(weights), lanes_(lanes), bound_(bound), descent_(lanes) {}
+    : fixed_(weights),
+      lanes_(lanes),
+      bound_(bound),
+      descent_(lanes),
+      hasFewConflicts_(hasFewConflicts(graph_)) {}
 
 void Proof::adopt(Record record) {
   if (record.weight > best_.weight) best_ = std::move(record);
@@ -153,6 +175,39 @@ Work Proof::descend(Work work, const Control& control) {
   return descent_.step(plans_[0]->source, work, best_, bound_, control);
 }
 
+bool Proof::mayTryBlocks() const {
+  return isWhole() && (blocks_ ? !blocks_->finished() : BlockBound::suits(graph_));
+}
+
+Work Proof::tryBlocks(const Control& control) {
+  if (!mayTryBlocks()) return 0;
+  if (!blocks_) blocks_.emplace(fixed_, matrix_, control);
+  return blocks_->step(bound_, control);
+}
+
+Work Proof::branchAndReduce(Work work, const Control& control) {
+  if (!hasFewConflicts_) return 0;
+  Work taken = 0;
+  if (!reducing_) {
+    const ListView conflicts(graph_.complement(), control);
+    taken = reducing_.emplace().start({*conflicts, exactWeights(fixed_)}, best_.weight, control);
+  }
+  reducing_->raiseFloor(best_.weight);
+  taken += reducing_->advance(work, control);
+  reducingWork_ += taken;
+  if (!reducing_->finished()) return taken;
+  if (const auto& found = reducing_->found()) adopt({found->clique, fixed_.sum(found->clique)});
+  bound_ = best_.weight;
+  return taken;
+}
+
+bool Proof::favoursReducing() const { return remainingReducing() < remainingInTree(); }
+
+double Proof::remainingReducing() const {
+  const double done = reducing_ ? reducing_->progress() : 0;
+  return done > 0 ? double(reducingWork_) * (1 - done) / done : kInfinity;
+}
+
 bool Proof::maySplit() const {
   return isWhole() && !splitDone_ && graph_.order() <= kMaxSymmetricOrder;
 }
@@ -182,7 +237,10 @@ double Proof::Plan::remainingWork() const {
 }
 
 double Proof::remainingWork() const {
-  if (closed()) return 0;
+  return closed() ? 0 : std::min(remainingInTree(), remainingReducing());
+}
+
+double Proof::remainingInTree() const {
   if (!plans_.empty() && plans_[0]->estimatedFor >= 0) return plans_[0]->remainingWork();
   return takenAsLists(graph_) ? kSparseSetups * double(setupWork()) + kSparseWork : kInfinity;
 }

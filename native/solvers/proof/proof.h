@@ -3,6 +3,8 @@
 #include <memory>
 #include <optional>
 
+#include "solvers/proof/block_bound.h"
+#include "solvers/proof/branch_and_reduce.h"
 #include "solvers/proof/descent.h"
 #include "solvers/proof/large_colouring.h"
 #include "solvers/proof/orbital_split.h"
@@ -10,6 +12,15 @@
 #include "solvers/strategy.h"
 
 namespace replique {
+
+// What can be said of a graph's proof before it starts, from best to worst.
+enum class FirstOutlook : std::uint8_t {
+  Quick,    // it nearly always ends before a search would have paid for its setup
+  Hopeful,  // its first estimate is likely to be good news
+  Open,     // a short trial will tell
+  Remote,   // even an estimate takes far more than a trial
+};
+FirstOutlook firstOutlook(const Graph& graph);
 
 // The state of the proof for one graph: its best clique, its bound, and its plans. A plan is a tree
 // that would finish the proof by itself. The steps below return their work, and
@@ -22,6 +33,7 @@ class Proof {
 
   // Keeps the clique if it is the heaviest so far.
   void adopt(Record record);
+  void tighten(Weight bound) { bound_ = std::min(bound_, bound); }
 
   // The other steps need this one first.
   Work setUp(const Control& control);
@@ -48,6 +60,16 @@ class Proof {
 
   Work descend(Work work, const Control& control);
 
+  // One try at a bound by blocks.
+  Work tryBlocks(const Control& control);
+  bool mayTryBlocks() const;
+
+  // The other search, for a graph with few conflicts. It needs no setup.
+  Work branchAndReduce(Work work, const Control& control);
+  bool mayBranchAndReduce() const { return hasFewConflicts_; }
+  // Whether it looks much the shorter of the two.
+  bool favoursReducing() const;
+
   // One step of the orbital split, which adds its plans when it ends.
   Work split(const Control& control);
   bool maySplit() const;
@@ -61,7 +83,7 @@ class Proof {
   Weight bound() const { return std::max(bound_, best_.weight); }
   bool closed() const { return best_.weight >= bound_; }
   double remainingWork() const;
-  std::uint64_t nodes() const { return nodes_; }
+  std::uint64_t nodes() const { return nodes_ + (reducing_ ? reducing_->nodes() : 0); }
 
  private:
   struct Plan {
@@ -76,6 +98,8 @@ class Proof {
     std::uint64_t workBefore = 0;  // the tree's, when the best last changed
   };
 
+  double remainingInTree() const;
+  double remainingReducing() const;
   Plan* unestimated() const;
   Plan& addPlan(std::vector<Task> roots, bool keepOrder);
   Work searchPlan(Plan& plan, Work work, const Control& control);
@@ -94,6 +118,10 @@ class Proof {
   std::optional<OrbitalSplit> orbitalSplit_;
   bool splitDone_ = false;
   Descent descent_;
+  std::optional<BlockBound> blocks_;
+  bool hasFewConflicts_;
+  std::optional<BranchAndReduce> reducing_;
+  Work reducingWork_ = 0;
   Work charged_ = 0;
   std::size_t estimates_ = 0;
   std::uint64_t nodes_ = 0;

@@ -18,6 +18,19 @@ constexpr double kEstimatePart = 0.25;
 constexpr double kSecondTreePart = 0.125;
 constexpr double kDescentPart = 0.125;
 
+// A helper's turn, and a plan's first estimate, are at most these parts of the proof's work so far.
+constexpr Work kSpentPerHelp = 16;
+constexpr Work kSpentPerFirstEstimate = 32;
+
+constexpr Work kWorkBeforeBlocks = 1'000'000;
+constexpr double kBlocksClaim = 3;
+
+// Branch and reduce beside the tree's 1, when it looks the shorter and when not.
+constexpr double kFavouredReducingClaim = 4;
+constexpr double kReducingClaim = 0.25;
+// The search for a better cover asks for half as much after this many passes in vain.
+constexpr double kCoverPatience = 20;
+
 // For work that the tree had better wait for.
 constexpr double kUrgentClaim = 30;
 
@@ -52,7 +65,7 @@ class Helper : public Strategy {
         // The incumbent's clique may just have closed one component, and so opened the next.
         if (!proof.isSetUp()) return 0;
         // The proof of one component may be far younger than the solve.
-        return help(proof, std::min(work, proof.spent() / 16 + kYouth), control);
+        return help(proof, std::min(work, proof.spent() / kSpentPerHelp + kYouth), control);
       });
     });
   }
@@ -73,7 +86,8 @@ class Estimates final : public Helper {
     return kEstimatePart * sideClaim(proof);
   }
   Work help(Proof& proof, Work work, const Control& control) override {
-    return proof.estimate(proof.lacksEstimate() ? proof.spent() / 32 : work, control);
+    return proof.estimate(proof.lacksEstimate() ? proof.spent() / kSpentPerFirstEstimate : work,
+                          control);
   }
 };
 
@@ -128,6 +142,38 @@ class Orbits final : public Helper {
   }
 };
 
+// Its few tries cost little, but most proofs are over sooner.
+class Blocks final : public Helper {
+  using Helper::Helper;
+
+  double claimOn(const Proof& proof) const override {
+    return proof.spent() >= kWorkBeforeBlocks && proof.mayTryBlocks() ? kBlocksClaim : 0;
+  }
+  Work help(Proof& proof, Work /*work*/, const Control& control) override {
+    return proof.tryBlocks(control);
+  }
+};
+
+class Reducing final : public Strategy {
+ public:
+  explicit Reducing(Prover& prover) : prover_(prover) {}
+
+  double claim() const override {
+    const Proof* proof = prover_.current();
+    if (!proof || !proof->mayBranchAndReduce()) return 0;
+    return proof->favoursReducing() ? kFavouredReducingClaim : kReducingClaim;
+  }
+  Work advance(Work work, const Control& control) override {
+    return prover_.turn(control, [&] {
+      return prover_.step(control,
+                          [&](Proof& proof) { return proof.branchAndReduce(work, control); });
+    });
+  }
+
+ private:
+  Prover& prover_;
+};
+
 class MainTree final : public Strategy {
  public:
   explicit MainTree(Prover& prover) : prover_(prover) {}
@@ -163,10 +209,21 @@ class Cover final : public Strategy {
  public:
   explicit Cover(Prover& prover) : prover_(prover) {}
 
-  double claim() const override { return prover_.joined() && !prover_.joined()->isSetUp() ? 1 : 0; }
-  Work entryFee() const override { return prover_.joined()->setupFee(); }
+  double claim() const override {
+    const JoinedProof* joined = prover_.joined();
+    if (!joined || !joined->isSetUp()) return joined ? 1 : 0;
+    if (!prover_.current()) return 0;
+    return kCoverPatience / (kCoverPatience + double(joined->idleCoverPasses()));
+  }
+  Work entryFee() const override {
+    const JoinedProof& joined = *prover_.joined();
+    return joined.isSetUp() ? joined.coverPassWork() : joined.setupFee();
+  }
   Work advance(Work /*work*/, const Control& control) override {
-    return prover_.turn(control, [&] { return prover_.joined()->setUp(control); });
+    JoinedProof& joined = *prover_.joined();
+    return prover_.turn(control, [&] {
+      return joined.isSetUp() ? joined.improveCover(control) : joined.setUp(control);
+    });
   }
 
  private:
@@ -176,6 +233,10 @@ class Cover final : public Strategy {
 }  // namespace
 
 std::unique_ptr<Strategy> coverStrategy(Prover& prover) { return std::make_unique<Cover>(prover); }
+std::unique_ptr<Strategy> blockStrategy(Prover& prover) { return std::make_unique<Blocks>(prover); }
+std::unique_ptr<Strategy> branchAndReduceStrategy(Prover& prover) {
+  return std::make_unique<Reducing>(prover);
+}
 std::unique_ptr<Strategy> treeStrategy(Prover& prover) {
   return std::make_unique<MainTree>(prover);
 }

@@ -22,5 +22,9 @@ std::unique_ptr<Strategy> secondTreeStrategy(Prover& prover);
 std::unique_ptr<Strategy> descentStrategy(Prover& prover);
 // Adds trees that take one branch for each orbit.
 std::unique_ptr<Strategy> orbitalSplitStrategy(Prover& prover);
+// Bounds by the exact optima of blocks.
+std::unique_ptr<Strategy> blockStrategy(Prover& prover);
+// The search that applies the rules again at each node.
+std::unique_ptr<Strategy> branchAndReduceStrategy(Prover& prover);
 
 }  // namespace replique

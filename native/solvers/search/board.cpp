@@ -26,6 +26,14 @@ const Arena& Board::arena(const Control& control) {
   return *arena_;
 }
 
+ConflictView Board::conflicts(const Control& control) {
+  if (!conflicts_) {
+    weights_ = wideSearchWeights(graph);
+    conflicts_.emplace(graph.complement(), control);
+  }
+  return {**conflicts_, weights_};
+}
+
 bool Board::hasRoomForArena() const {
   if (arena_ || graph.order() <= kMaxNarrowOrder) return true;
   return memoryFits(2 * BitMatrix::bytesFor(graph.order()));

@@ -3,6 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "graph/neighbour_reader.h"
+#include "reductions/conflict_problem.h"
 #include "solvers/incumbent.h"
 #include "solvers/search/swap_search.h"
 #include "solvers/strategy.h"
@@ -41,11 +43,15 @@ class Board {
   Work arenaFee() const { return arena_ ? 0 : Arena::workFor(graph); }
   // A wide one is a luxury, which must leave room in the memory budget.
   bool hasRoomForArena() const;
+  // The graph's non-edges as lists, with its searchWeights(). The first call makes what is lacking.
+  ConflictView conflicts(const Control& control);
 
  private:
   std::size_t maxLanes_;
   std::uint64_t streams_ = 1;
   std::optional<Arena> arena_;
+  std::optional<ListView> conflicts_;
+  Buffer<Weight> weights_;
 };
 
 }  // namespace replique

@@ -12,14 +12,19 @@ namespace {
 // Work between changes of temperature and looks at the clock.
 constexpr std::uint64_t kStride = 20000;
 constexpr Vertex kRun = 32;
+constexpr Vertex kCachedOrder = 150'000;
 // Keeps a member's gain below any that passes, so that one comparison finds the candidates.
 constexpr std::int64_t kMemberHandicap = std::int64_t{1} << 62;
 // In mean weights.
-constexpr double kHot = 0.25;
+constexpr double kMelting = 0.7;
+constexpr double kMild = 0.25;
 constexpr double kCold = 0.1;
 // The rest of a cycle is a quench, without which the light vertices would never settle.
 constexpr double kWarmPart = 0.9;
 constexpr Work kFirstCyclePerEntry = 20;
+constexpr Work kMeltingCyclePerEntry = 150;
+// With weights it also serves a bit matrix of this density, where the walks do less well.
+constexpr double kLeastWeightedDensity = 0.9;
 
 // Beside each walk's 1, where the graph is small enough to have walks.
 constexpr double kClaim = 3;
@@ -29,27 +34,26 @@ class EjectionStrategy final : public LaneStrategy {
   explicit EjectionStrategy(Board& board) : LaneStrategy(board, kClaim, Manner::Follows) {}
 
  private:
-  std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& /*control*/) override {
-    if (weights_.empty()) weights_ = searchWeights(board_.graph);
-    return std::make_unique<EjectionSearch>(board_.graph.lists(), weights_, seed);
+  std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& control) override {
+    return std::make_unique<EjectionSearch>(board_.conflicts(control), seed);
   }
-
-  Buffer<std::int64_t> weights_;
 };
 
 }  // namespace
 
-EjectionSearch::EjectionSearch(const AdjacencyLists& conflicts,
-                               std::span<const std::int64_t> weights, std::uint64_t seed)
-    : conflicts_(conflicts),
-      weights_(weights),
+EjectionSearch::EjectionSearch(ConflictView problem, std::uint64_t seed)
+    : conflicts_(problem.lists),
+      weights_(problem.weights),
+      patch_(problem),
       random_(seed),
-      gains_(conflicts.order()),
-      flags_(conflicts.order()),
-      cycleLength_(kFirstCyclePerEntry * (conflicts.order() + conflicts_.entries())) {
+      gains_(problem.order()),
+      flags_(problem.order()),
+      cycleLength_(kFirstCyclePerEntry * (problem.order() + conflicts_.entries())),
+      mildLength_(cycleLength_),
+      outgrowsCache_(problem.order() > kCachedOrder) {
   double total = 0;
-  for (Vertex v = 0; v < conflicts.order(); ++v) total += double(gains_[v] = weightOf(v));
-  meanWeight_ = total / conflicts.order();
+  for (Vertex v = 0; v < problem.order(); ++v) total += double(gains_[v] = weightOf(v));
+  meanWeight_ = total / problem.order();
 }
 
 void EjectionSearch::flip(Vertex v) {
@@ -104,11 +108,25 @@ std::int64_t EjectionSearch::leastGain() {
   return std::int64_t(16 * temperature_ * (root - 1));
 }
 
+// Asks for what the even swaps of the next run will read first: the flags of their rivals, and
+// where those have their lists. GCC drops a call that does nothing else, unless it is inlined.
+[[gnu::always_inline]] inline void EjectionSearch::prefetchAfter(Vertex first) const {
+  for (Vertex v = first; v < std::min(first + kRun, conflicts_.order()); ++v) {
+    if (gains_[v] < 0) continue;
+    for (const Vertex u : conflicts_[v]) {
+      __builtin_prefetch(&gains_[u]);
+      __builtin_prefetch(&flags_[u]);
+      __builtin_prefetch(&conflicts_.offsets[u]);
+    }
+  }
+}
+
 // Metropolis moves, each judged before it is made. Most fail, so a run of vertices shares a draw.
 void EjectionSearch::sweep(std::uint64_t until) {
   while (work_ < until) {
     const Vertex end = std::min(cursor_ + kRun, conflicts_.order());
     const std::int64_t least = leastGain();
+    if (outgrowsCache_) prefetchAfter(end);
     for (Vertex v = cursor_; v < end; ++v) {
       if (gains_[v] < least) continue;
       // Taking every even swap in a fixed order would go round in circles.
@@ -148,45 +166,23 @@ void EjectionSearch::keepIfBest() {
   }
 }
 
-// The cliques differ on a bipartite graph of conflicts, whose components can be settled one by one.
 // `other` is kMember or kOffered.
 void EjectionSearch::mergeIntoBest(Flag other, const Control& control) {
-  const auto differs = [&](Vertex v) {
-    return !has(v, kVisited) && has(v, other) != has(v, kInBest);
-  };
-  Stack<Vertex>& component = undo_;
-  Pacer pacer(control);
-  for (Vertex first = 0; first < conflicts_.order(); ++first) {
-    if (!differs(first)) continue;
-    component.resize(0);
-    component.push(first);
-    flags_[first] |= kVisited;
-    std::int64_t gain = 0;
-    for (std::size_t next = 0; next < component.size(); ++next) {
-      const Vertex v = component[next];
-      pacer.spend(1 + conflicts_[v].size());
-      gain += has(v, other) ? weightOf(v) : -weightOf(v);
-      for (const Vertex u : conflicts_[v]) {
-        if (!differs(u)) continue;
-        flags_[u] |= kVisited;
-        component.push(u);
-      }
-    }
-    if (gain <= 0) continue;
-    bestWeight_ += gain;
-    bestIsNew_ = true;
-    for (const Vertex v : component.items()) {
-      if (!has(v, kListed)) changed_.push(v);
-      flags_[v] = (flags_[v] ^ kInBest) | kListed;
-    }
+  const ExactPatch::Change change = patch_.merge(flags_, kInBest, other, control);
+  work_ += change.work;
+  bestWeight_ += std::int64_t(change.gain);
+  bestIsNew_ |= change.gain > 0;
+  for (const Vertex v : change.flips) {
+    if (!has(v, kListed)) changed_.push(v);
+    flags_[v] = (flags_[v] ^ kInBest) | kListed;
   }
-  for (std::uint8_t& flags : flags_) flags &= ~(kVisited | kOffered);
 }
 
 void EjectionSearch::adopt(std::span<const Vertex> clique, const Control& control) {
   for (const Vertex v : clique) flags_[v] |= kOffered;
   const bool started = bestWeight_ > 0;
   mergeIntoBest(kOffered, control);
+  for (const Vertex v : clique) flags_[v] &= ~kOffered;
   if (started) return;
   Pacer pacer(control);
   for (const Vertex v : clique) {
@@ -195,15 +191,29 @@ void EjectionSearch::adopt(std::span<const Vertex> clique, const Control& contro
   }
 }
 
-// Each cycle is longer than the last, as there is no telling how long the search may run.
+// Cycles are of two kinds. Each mild one is longer than the last, as there is no telling how long
+// the search may run. A melting one gives an unrelated clique, which in a graph like a mesh is the
+// better one in some places, and so gains by the merge. The two kinds get the same work, but a
+// melting cycle that has gained is free.
+void EjectionSearch::startCycle(const Control& control) {
+  const std::int64_t before = bestWeight_;
+  mergeIntoBest(kMember, control);
+  const auto spent = double(work_ - cycleStart_);
+  if (!melting_) meltingCredit_ += spent;
+  if (melting_ && bestWeight_ == before) meltingCredit_ -= spent;
+
+  const Work meltingLength = kMeltingCyclePerEntry * (conflicts_.order() + conflicts_.entries());
+  melting_ = meltingCredit_ >= double(meltingLength);
+  if (!melting_) mildLength_ += mildLength_ / 2;
+  cycleLength_ = melting_ ? meltingLength : mildLength_;
+  cycleStart_ = work_;
+}
+
 void EjectionSearch::cool(const Control& control) {
-  if (work_ - cycleStart_ >= cycleLength_) {
-    mergeIntoBest(kMember, control);
-    cycleStart_ = work_;
-    cycleLength_ += cycleLength_ / 2;
-  }
+  if (work_ - cycleStart_ >= cycleLength_) startCycle(control);
   const double progress = double(work_ - cycleStart_) / double(cycleLength_);
-  temperature_ = progress < kWarmPart ? meanWeight_ * (kHot + (kCold - kHot) * progress) : 0;
+  const double first = melting_ ? kMelting : kMild;
+  temperature_ = progress < kWarmPart ? meanWeight_ * (first + (kCold - first) * progress) : 0;
 }
 
 Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
@@ -226,7 +236,10 @@ Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
 }
 
 std::unique_ptr<Strategy> ejectionStrategy(Board& board) {
-  if (board.graph.layout() != Layout::SparseComplement) return nullptr;
+  const Graph& graph = board.graph;
+  const bool nearlySparse = graph.weighted() && graph.density() >= kLeastWeightedDensity &&
+                            graph.order() <= kMaxNarrowOrder;
+  if (graph.layout() != Layout::SparseComplement && !nearlySparse) return nullptr;
   return std::make_unique<EjectionStrategy>(board);
 }
 

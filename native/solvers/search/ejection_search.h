@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/stack.h"
 #include "solvers/search/board.h"
+#include "solvers/search/exact_patch.h"
 
 namespace replique {
 
@@ -10,9 +11,8 @@ namespace replique {
 // lists. A move puts a vertex in and ejects the members that conflict with it.
 class EjectionSearch final : public Searcher {
  public:
-  // A graph's non-edges and its searchWeights(), which must outlive it.
-  EjectionSearch(const AdjacencyLists& conflicts, std::span<const std::int64_t> weights,
-                 std::uint64_t seed);
+  // The problem has searchWeights(), and must outlive it.
+  EjectionSearch(ConflictView problem, std::uint64_t seed);
 
   // Returns its best clique if that is new, which takes a pass over the vertices.
   Slice advance(Work work, const Control& control) override;
@@ -20,23 +20,26 @@ class EjectionSearch final : public Searcher {
   void adopt(std::span<const Vertex> clique, const Control& control) override;
 
  private:
-  enum Flag : std::uint8_t { kMember = 1, kInBest = 2, kListed = 4, kOffered = 8, kVisited = 16 };
+  enum Flag : std::uint8_t { kMember = 1, kInBest = 2, kListed = 4, kOffered = 8 };
 
-  std::int64_t weightOf(Vertex v) const { return weights_.empty() ? 1 : weights_[v]; }
+  std::int64_t weightOf(Vertex v) const { return weights_.empty() ? 1 : std::int64_t(weights_[v]); }
   bool has(Vertex v, Flag flag) const { return flags_[v] & flag; }
 
   void flip(Vertex v);
   void force(Vertex v);
   void refill(Vertex kept);
   std::int64_t leastGain();
+  void prefetchAfter(Vertex first) const;
   void sweep(std::uint64_t until);
   void chain();
   void keepIfBest();
+  void startCycle(const Control& control);
   void cool(const Control& control);
   void mergeIntoBest(Flag other, const Control& control);
 
   const AdjacencyLists& conflicts_;
-  std::span<const std::int64_t> weights_;
+  std::span<const Weight> weights_;
+  ExactPatch patch_;
   Random random_;
   Buffer<std::int64_t> gains_;  // a vertex's weight, less that of the members it conflicts with
   Buffer<std::uint8_t> flags_;
@@ -55,9 +58,13 @@ class EjectionSearch final : public Searcher {
   double temperature_ = 0;
   std::uint64_t cycleStart_ = 0;
   std::uint64_t cycleLength_;
+  std::uint64_t mildLength_;  // of the last such cycle
+  double meltingCredit_ = 0;  // the work that melting cycles may take
+  bool melting_ = false;
+  bool outgrowsCache_;
 };
 
-// Null unless the complement is sparse.
+// Null unless the complement is sparse, or with weights fairly so.
 std::unique_ptr<Strategy> ejectionStrategy(Board& board);
 
 }  // namespace replique

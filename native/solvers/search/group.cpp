@@ -35,8 +35,8 @@ std::optional<CliqueOrbits> Group::drawOrbits(Random& random, Work& work, const 
 
 std::unique_ptr<Searcher> Group::newSearch(Random& random, Work& work, const Control& control) {
   if (graph_.layout() == Layout::SparseComplement && graph_.order() > kMaxNarrowOrder) {
-    if (weights_.empty()) weights_ = searchWeights(graph_);
-    return std::make_unique<EjectionSearch>(graph_.lists(), weights_, random.next());
+    if (weights_.empty()) weights_ = wideSearchWeights(graph_);
+    return std::make_unique<EjectionSearch>(ConflictView{graph_.lists(), weights_}, random.next());
   }
   if (graph_.order() > kMostWalkedOrbits)
     return std::make_unique<RegionSearch>(graph_, random.next());

@@ -44,7 +44,7 @@ class Group {
   std::optional<RandomElements> automorphisms_;
 
   std::optional<Arena> arena_;
-  Buffer<std::int64_t> weights_;
+  Buffer<Weight> weights_;
 };
 
 }  // namespace replique

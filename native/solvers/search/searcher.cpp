@@ -17,4 +17,11 @@ Buffer<std::int64_t> searchWeights(const Graph& graph) {
   return weights;
 }
 
+Buffer<Weight> wideSearchWeights(const Graph& graph) {
+  const Buffer<std::int64_t> narrow = searchWeights(graph);
+  Buffer<Weight> wide(narrow.size());
+  std::ranges::copy(narrow, wide.begin());
+  return wide;
+}
+
 }  // namespace replique

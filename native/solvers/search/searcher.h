@@ -7,6 +7,7 @@
 #include "base/control.h"
 #include "base/memory.h"
 #include "graph/graph.h"
+#include "kernels/colouring/weight.h"
 #include "solvers/strategy.h"
 
 namespace replique {
@@ -32,5 +33,7 @@ class Searcher {
 // The weights as positive integers whose sum fits, so that running totals never drift. They only
 // steer a search: what it finds is weighed again. Empty if the graph has no weights.
 Buffer<std::int64_t> searchWeights(const Graph& graph);
+// The same, for the searches that call the prover.
+Buffer<Weight> wideSearchWeights(const Graph& graph);
 
 }  // namespace replique

@@ -1,11 +1,16 @@
-#include "reductions/conflict_graph.h"
+#include "reductions/rules/conflict_graph.h"
 
 #include <algorithm>
 
 namespace replique {
 
 ConflictGraph::ConflictGraph(const AdjacencyLists& lists, Pacer& pacer)
-    : pacer_(pacer), rows_(lists.order()), alive_(lists.order()), isChanged_(lists.order()) {
+    : pacer_(pacer),
+      living_(lists.order()),
+      firstEntries_(lists.entries()),
+      rows_(lists.order()),
+      alive_(lists.order()),
+      isChanged_(lists.order()) {
   // The spare room, which is not resident until used, saves a copy when the first list grows.
   targets_.resize(lists.entries() + lists.entries() / 2);
   targets_.resize(lists.entries());
@@ -36,23 +41,32 @@ bool ConflictGraph::adjacent(Vertex u, Vertex v) {
   return std::find(list.begin(), list.end(), v) != list.end();
 }
 
+std::optional<std::array<Vertex, 2>> ConflictGraph::findNonEdge(std::span<const Vertex> vertices) {
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (!adjacent(vertices[i], vertices[j])) return {{vertices[j], vertices[i]}};
+    }
+  }
+  return std::nullopt;
+}
+
 void ConflictGraph::remove(Vertex v) {
   for (const Vertex u : neighbours(v)) {
     --rows_[u].degree;
     markChanged(u);
   }
   alive_[v] = false;
+  --living_;
 }
 
-void ConflictGraph::merge(Vertex from, Vertex into) {
-  remove(from);
-  for (Vertex i = 0; i < rows_[from].length; ++i) {
-    const Vertex u = targets_[rows_[from].start + i];
-    if (adjacent(u, into)) continue;
-    append(u, into);
-    append(into, u);
+void ConflictGraph::join(Vertex v, std::span<const Vertex> others) {
+  for (const Vertex u : others) {
+    if (adjacent(u, v)) continue;
+    append(u, v);
+    append(v, u);
+    markChanged(u);
   }
-  markChanged(into);
+  markChanged(v);
 }
 
 void ConflictGraph::append(Vertex v, Vertex neighbour) {

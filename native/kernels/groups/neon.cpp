@@ -1,0 +1,11 @@
+#include "kernels/groups/walk.h"
+
+namespace replique {
+
+template <>
+const GroupKernels& kernelsFor<GroupKernels, Isa::Neon>() {
+  static constexpr GroupKernels kKernels{walk<PlainBytes>};
+  return kKernels;
+}
+
+}  // namespace replique

@@ -1,0 +1,71 @@
+#include "solvers/search/groups/group_strategy.h"
+
+#include "solvers/search/groups/groups.h"
+#include "solvers/search/lane_strategy.h"
+
+namespace replique {
+namespace {
+
+constexpr double kLeastDensity = 0.75;
+constexpr std::uint64_t kMostConflicts = std::uint64_t{1} << 20;
+
+// The groups are tight if the best clique misses at most this many, and this part of them.
+constexpr double kSpareGroups = 1;
+constexpr double kSparePartOfFew = 0.1;
+constexpr double kSparePartOfMany = 0.01;
+
+// Beside each walk's 1. Where the groups are tight, nothing else comes close.
+constexpr double kSplittingClaim = 0.3;
+constexpr double kTightClaim = 30;
+constexpr Work kSplittingPerConflict = 100;
+constexpr int kTidyingPasses = 8;
+
+class GroupStrategy final : public LaneStrategy {
+ public:
+  explicit GroupStrategy(Board& board) : LaneStrategy(board, kTightClaim, Manner::Alone) {}
+
+  double claim() const override {
+    if (!groups_) return kSplittingClaim;
+    const double count = groups_->count();
+    const double spare = kSpareGroups + count * (areFew_ ? kSparePartOfFew : kSparePartOfMany);
+    if (count - board_.incumbent.weight() > spare) return 0;
+    return spent() < kFairTrial ? kTightClaim : LaneStrategy::claim();
+  }
+
+  Work entryFee() const override {
+    return groups_ ? 0 : kSplittingPerConflict * board_.graph.complement().edgeCount();
+  }
+
+  Work advance(Work work, const Control& control) override {
+    if (groups_) return LaneStrategy::advance(work, control);
+    const ConflictView conflicts = board_.conflicts(control);
+    Pacer pacer(control);
+    CliquePartition partition(conflicts, pacer);
+    for (int pass = 0; pass < kTidyingPasses; ++pass) partition.pass(pacer);
+    const Work fee = entryFee();
+    areFew_ = suitsClashWalk(groups_.emplace(conflicts.lists, partition, pacer));
+    return std::max(fee, pacer.spent());
+  }
+
+ private:
+  // Until it has done this much, it is not judged by its best clique.
+  static constexpr Work kFairTrial = 1'000'000;
+
+  std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& /*control*/) override {
+    return (areFew_ ? clashWalk : holeWalk)(*groups_, seed);
+  }
+
+  std::optional<Groups> groups_;
+  bool areFew_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> groupStrategy(Board& board) {
+  const Graph& graph = board.graph;
+  if (graph.weighted() || graph.density() < kLeastDensity) return nullptr;
+  if (graph.complement().edgeCount() > kMostConflicts) return nullptr;
+  return std::make_unique<GroupStrategy>(board);
+}
+
+}  // namespace replique

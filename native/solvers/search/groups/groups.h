@@ -1,0 +1,34 @@
+#pragma once
+
+#include <memory>
+
+#include "reductions/clique_partition.h"
+#include "solvers/search/searcher.h"
+
+namespace replique {
+
+// A graph split into groups whose members all conflict, so that a clique has at most one of each.
+// The vertices are renumbered group by group.
+struct Groups {
+  Groups(const AdjacencyLists& conflicts, const CliquePartition& partition, Pacer& pacer);
+
+  Vertex count() const { return Vertex(starts.size() - 1); }
+  Vertex order() const { return Vertex(names.size()); }
+
+  Buffer<Vertex> starts;
+  Buffer<Vertex> groupOf;
+  Buffer<Vertex> names;    // in the graph
+  AdjacencyLists between;  // the conflicts between different groups; the lists are in no order
+};
+
+// Two searches for a clique with a member in each group, or in as many as can be. Neither knows of
+// weights, and the groups must outlive them.
+
+// For few groups with many conflicts. It chooses a vertex in every group, and removes the clashes.
+bool suitsClashWalk(const Groups& groups);
+std::unique_ptr<Searcher> clashWalk(const Groups& groups, std::uint64_t seed);
+
+// For many groups with few conflicts. It keeps a clique, and fills the groups that have no member.
+std::unique_ptr<Searcher> holeWalk(const Groups& groups, std::uint64_t seed);
+
+}  // namespace replique

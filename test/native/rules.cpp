@@ -1,0 +1,216 @@
+// Each rule, bound and search for independent sets by itself, since one that is sound would hide
+// another that is not.
+#include <functional>
+
+#include "graph/cliques.h"
+#include "proof_reference.h"
+#include "reductions/clique_partition.h"
+#include "solvers/proof/block_bound.h"
+#include "solvers/proof/branch_and_reduce.h"
+#include "solvers/proof/clique_cover.h"
+#include "solvers/proof/source.h"
+#include "solvers/search/exact_patch.h"
+
+using namespace replique;
+using namespace replique::test;
+
+namespace {
+
+// An instance with whole weights, as the rules see it.
+struct Case {
+  Case(PlainGraph plain, Random& random)
+      : instance(std::move(plain), anyWholeWeights(random), random),
+        fixed(instance.build()),
+        problem{listsOf(fixed.graph().complement(), Control()), exactWeights(fixed)},
+        optimum(Weight(instance.optimum())) {}
+
+  static Weights anyWholeWeights(Random& random) {
+    return random.below(2) ? Weights::None : Weights(random.below(unsigned(Weights::Tenths)));
+  }
+  Weight weigh(const std::vector<Vertex>& set) const { return Weight(instance.weigh(set)); }
+
+  Instance instance;
+  FixedPoint fixed;
+  ConflictProblem problem;
+  Weight optimum;
+};
+
+PlainGraph withFewConflicts(Vertex order, double meanConflicts, Random& random) {
+  return {order, 1 - meanConflicts / (order + meanConflicts), random};
+}
+
+// Small and sparse, and often with twins or two sides, which chance would seldom give.
+PlainGraph smallShape(Random& random) {
+  const Vertex order = 2 + random.below(15);
+  PlainGraph graph = withFewConflicts(order, 2 + 5 * random.uniform(), random);
+  const unsigned shape = random.below(3);
+  for (Vertex u = 0; u < order; ++u) {
+    if (shape == 1 && u > 0) setEdge(graph, 1, u, graph.edge(0, u));
+    for (Vertex v = u % 2; shape == 2 && v < u; v += 2) setEdge(graph, u, v, random.below(12) > 0);
+  }
+  if (shape == 1) setEdge(graph, 0, 1, true);
+  return graph;
+}
+
+// By trying every subset.
+Record bestSubset(ConflictView problem) {
+  Record best;
+  for (unsigned bits = 0; bits < 1U << problem.order(); ++bits) {
+    const auto has = [&](Vertex v) { return (bits >> v & 1) != 0; };
+    Record set;
+    Vertex v = 0;
+    for (; v < problem.order() && !(has(v) && std::ranges::any_of(problem.lists[v], has)); ++v) {
+      if (has(v)) set.weight += problem.weight(v);
+    }
+    if (v < problem.order() || set.weight <= best.weight) continue;
+    forEachBit(bits, 0, [&](Vertex member) { set.clique.push_back(member); });
+    best = set;
+  }
+  return best;
+}
+
+void checkRule(const std::function<bool(Reducer&, Vertex)>& rule) {
+  Random random(1);
+  const Control control;
+  int fired[2] = {};
+  for (int trial = 0; trial < 2000; ++trial) {
+    const Case given(smallShape(random), random);
+    Pacer pacer(control);
+    Reducer reducer(given.problem.view(), pacer);
+    for (Vertex v = 0; v < reducer.graph.order(); ++v) {
+      if (reducer.weight(v) == 0) reducer.graph.remove(v);
+    }
+    for (Vertex v = 0; v < reducer.graph.order(); ++v) {
+      if (reducer.graph.alive(v)) fired[int(reducer.weighted())] += int(rule(reducer, v));
+    }
+    const Kernel kernel(std::move(reducer));
+    const Record best = bestSubset(kernel.problem.view());
+    CHECK(kernel.offset + best.weight == given.optimum);
+    CHECK(given.weigh(kernel.lift(best.clique)) == given.optimum);
+    CHECK(given.weigh(kernel.lift({})) >= kernel.offset);
+  }
+  CHECK(fired[0] > 200 && fired[1] > 200);
+}
+
+// The conflicts are a long strip with random rungs, which has narrow cuts and seldom reduces.
+PlainGraph strip(Vertex order, Random& random) {
+  PlainGraph graph(order, 1, random);
+  for (Vertex v = 0; v < order; ++v) {
+    for (Vertex u = v - std::min<Vertex>(v, 7); u < v; ++u)
+      setEdge(graph, u, v, random.below(5) > 1);
+  }
+  return graph;
+}
+
+}  // namespace
+
+TEST(transferKeepsTheOptimum) { checkRule(transferWeight); }
+TEST(funnelsKeepTheOptimum) { checkRule(foldFunnel); }
+TEST(twinsKeepTheOptimum) { checkRule(foldTwins); }
+TEST(confinementKeepsTheOptimum) { checkRule(removeIfUnconfined); }
+TEST(crownsKeepTheOptimum) {
+  checkRule([](Reducer& problem, Vertex) { return takeCrowns(problem, ~std::uint64_t{0}); });
+}
+
+TEST(crownsSolveABipartiteGraph) {
+  Random random(2);
+  const Control control;
+  for (int trial = 0; trial < 100; ++trial) {
+    PlainGraph plain = withFewConflicts(26, 12, random);
+    for (Vertex u = 0; u < plain.order; ++u) {
+      for (Vertex v = u % 2; v < u; v += 2) setEdge(plain, u, v, true);
+    }
+    const Case given(plain, random);
+    if (given.instance.kind == Weights::WithZeros) continue;
+    Pacer pacer(control);
+    Reducer reducer(given.problem.view(), pacer);
+    takeCrowns(reducer, ~std::uint64_t{0});
+    CHECK(reducer.graph.living() == 0 && reducer.offset == given.optimum);
+  }
+}
+
+TEST(branchAndReduceMatchesReferenceAboveAnyFloor) {
+  Random random(3);
+  const Control control;
+  std::uint64_t nodes = 0;
+  for (int trial = 0; trial < 60; ++trial) {
+    const Case given(trial % 3 == 0   ? withFewConflicts(54, 14 + 8 * random.uniform(), random)
+                     : trial % 3 == 1 ? blocks(104, 52, 0.65, true, random)
+                                      : strip(64, random),
+                     random);
+    for (const Weight floor : {Weight{-1}, given.optimum - 1, given.optimum}) {
+      BranchAndReduce search;
+      search.start(given.problem.view(), trial % 2 ? floor : -1, control);
+      for (int slice = 0; !search.finished(); ++slice) {
+        if (slice == trial % 7) search.raiseFloor(floor);
+        search.advance(1, control);
+      }
+      const auto& found = search.found();
+      CHECK(found || floor == given.optimum);
+      CHECK(!found ||
+            (found->weight == given.optimum && given.weigh(found->clique) == given.optimum));
+      nodes += search.nodes();
+    }
+  }
+  CHECK(nodes > 1000);
+}
+
+TEST(coversAndBlocksNeverBoundBelowTheOptimum) {
+  Random random(4);
+  const Control control;
+  int metByBlocks = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    PlainGraph plain = blocks(36, 12, 0.2 + 0.4 * random.uniform(), true, random);
+    for (int stray = 0; stray < 4; ++stray)
+      setEdge(plain, random.below(36), random.below(36), false);
+    const Case given(plain, random);
+    Pacer pacer(control);
+    const Buffer<Weight> shares = coverByCliques(given.problem.view(), pacer);
+    CHECK(std::accumulate(shares.begin(), shares.end(), Weight{0}) >= given.optimum);
+
+    CliquePartition partition(given.problem.view(), pacer);
+    for (int pass = 0; pass < 4; ++pass) {
+      Weight sum = 0;
+      partition.forEachClass([&](Vertex, Weight weight) { sum += weight; });
+      CHECK(sum >= given.optimum);
+      for (Vertex u = 0; u < plain.order; ++u) {
+        for (Vertex v = 0; v < u; ++v)
+          CHECK(partition.classOf(u) != partition.classOf(v) || !plain.edge(u, v));
+      }
+      const Vertex before = partition.count();
+      partition.pass(pacer);
+      CHECK(partition.count() <= before);
+    }
+
+    const Subgraph matrix = wholeMatrix(given.fixed, control);
+    Weight bound = Weight{1} << 60;
+    for (BlockBound tries(given.fixed, matrix, control); !tries.finished();)
+      tries.step(bound, control);
+    CHECK(bound >= given.optimum);
+    metByBlocks += int(bound == given.optimum);
+  }
+  CHECK(metByBlocks > 50);
+}
+
+TEST(aMergeGivesTheBestCliqueWithinTwo) {
+  Random random(5);
+  for (int trial = 0; trial < 200; ++trial) {
+    Case given(withFewConflicts(40, 5, random), random);
+    std::vector<std::uint8_t> flags(40);
+    for (const std::uint8_t flag : {1, 2}) {
+      const auto clique = greedyClique(given.fixed.graph(), shuffledVertices(40, random));
+      for (const Vertex v : clique) flags[v] |= flag;
+    }
+    const auto change = ExactPatch(given.problem.view()).merge(flags, 1, 2, Control());
+    std::vector<Vertex> either;
+    std::vector<Vertex> first;
+    std::vector<Vertex> merged;
+    for (Vertex v = 0; v < flags.size(); ++v) {
+      if (flags[v] != 0) either.push_back(v);
+      if (flags[v] & 1) first.push_back(v);
+      if (bool(flags[v] & 1) != (std::ranges::count(change.flips, v) == 1)) merged.push_back(v);
+    }
+    CHECK(given.weigh(merged) == given.weigh(first) + change.gain);
+    CHECK(given.weigh(merged) == Weight(given.instance.heaviest(either)));
+  }
+}
