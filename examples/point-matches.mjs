@@ -9,9 +9,16 @@ const MATCHES = 1000;
 const RIGHT = 50;
 const NOISE = 0.005;
 
+/** @typedef {[number, number, number]} Point */
+
+/** @type {() => Point} */
 const randomPoint = () => [Math.random(), Math.random(), Math.random()];
-const distance = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
-const blur = (point) => point.map((value) => value + NOISE * (Math.random() - 0.5));
+const noise = () => NOISE * (Math.random() - 0.5);
+/** @type {(a: Point, b: Point) => number} */
+const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+/** @type {(point: Point) => Point} */
+const blur = ([x, y, z]) => [x + noise(), y + noise(), z + noise()];
+/** @type {(point: Point) => Point} */
 const move = ([x, y, z]) => [1 - y, x, z + 2];
 
 const matches = Array.from({ length: MATCHES }, (_, i) => {

@@ -48,7 +48,7 @@ int main(int argc, char** argv) try {
   const Graph graph =
       shuffled(readGraph(argv[1], control).graph, Random(std::stoull(argv[3])), control);
   const auto produce = [&](const ByteSink& sink) {
-    formatGraph(graph, Labels(0), {Format::DimacsBinary}, sink, control);
+    formatGraph(graph, Labels(0), {"dimacs-binary"}, sink, control);
   };
   writeFile(argv[2], produce, control);
   return 0;

@@ -2,12 +2,12 @@ import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep, win32 } from 'node:path';
 import { RepliqueError } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
-import { FORMATS } from '../io/formats.js';
-import { type ReadOptions, readGraph } from '../io/read.js';
-import { flag, invalid, type OptionSchemas, oneOf, rule } from '../options.js';
+import { type FileOptions, fileOptionSchemas, fileOptionsOf } from '../io/options.js';
+import { readGraph } from '../io/read.js';
+import { invalid, type OptionSchemas, rule } from '../options.js';
 
 /** A file that every worker can read. */
-export interface GraphFile extends Pick<ReadOptions, 'format' | 'header'> {
+export interface GraphFile extends FileOptions {
   /** Relative to the `root` of the worker's processor. */
   path: string;
 }
@@ -15,8 +15,7 @@ export interface GraphFile extends Pick<ReadOptions, 'format' | 'header'> {
 /** @internal */
 export const fileSchemas: OptionSchemas<GraphFile> = {
   path: rule('a string', (value) => typeof value === 'string'),
-  format: oneOf(...FORMATS),
-  header: flag,
+  ...fileOptionSchemas,
 };
 
 /** By the rules of every platform, as the worker's may not be the submitter's. */
@@ -54,7 +53,7 @@ async function locate(root: string, path: string): Promise<string | undefined> {
 /** The submitter reads these messages, so they tell nothing of what lies outside the root. */
 export async function readJobFile(
   root: string | undefined,
-  { path, format, header }: GraphFile,
+  { path, ...options }: GraphFile,
   signal: AbortSignal | undefined,
 ): Promise<Graph> {
   const name = JSON.stringify(checkJobPath(path));
@@ -69,7 +68,7 @@ export async function readJobFile(
   if (file === undefined) {
     throw new RepliqueError('INVALID_ARGUMENT', `there is no file ${name} under the worker's root`);
   }
-  return readGraph(file, { format, header, signal }).catch((cause: unknown) => {
+  return readGraph(file, { ...fileOptionsOf(options), signal }).catch((cause: unknown) => {
     if (!(cause instanceof RepliqueError)) throw cause;
     const message = cause.message.replaceAll(file, () => path);
     throw new RepliqueError(cause.code, message, { line: cause.line, cause });

@@ -1,7 +1,7 @@
 import type { Job, Queue } from 'bullmq';
 import { RepliqueError } from '../errors.js';
 import { checkVertices } from '../graph/drafts.js';
-import type { Format } from '../io/formats.js';
+import type { FileOptions } from '../io/options.js';
 import {
   checkArgument,
   integer,
@@ -31,7 +31,7 @@ export type JobConfig = SolveConfig & {
 };
 
 /** A stored format: whatever a release has written, every later one must run. */
-export interface CliqueJobData {
+export interface CliqueJobData extends FileOptions {
   version: number;
   /** A 'seed' takes all but its seed from its parent, a 'best', which picks among its children. */
   task: 'solve' | 'seed' | 'best';
@@ -41,8 +41,6 @@ export interface CliqueJobData {
   graph?: string;
   /** Relative to the worker's `root`. */
   path?: string;
-  format?: Format;
-  header?: boolean;
   seed?: number;
 }
 

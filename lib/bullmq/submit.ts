@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { type FlowJob, FlowProducer, type JobsOptions, type QueueOptions } from 'bullmq';
 import { Graph } from '../graph/graph.js';
+import { fileOptionsOf } from '../io/options.js';
 import {
   checkArgument,
   invalid,
@@ -94,8 +95,8 @@ async function jobData(
 
 /** The parts of a job that say what is asked, and not how hard to try. */
 function questionOf(data: CliqueJobData | undefined): unknown[] {
-  const { problem, graph, path, format, header, config } = data ?? {};
-  return [problem, graph, path, format, header, config?.containing, config?.excluding];
+  const { problem, graph, path, config } = data ?? {};
+  return [problem, graph, path, fileOptionsOf(data ?? {}), config?.containing, config?.excluding];
 }
 
 /**

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FORMATS, type Format } from '../io/formats.js';
+import { FORMATS } from '../io/formats.js';
+import type { FileOptions } from '../io/options.js';
 import type { SetKind } from '../solve/constraints.js';
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
@@ -29,9 +30,26 @@ export function timeSpan(text: string): number {
   throw new InvalidArgumentError('Expected a time such as 500ms, 2s, 1.5m or 1h.');
 }
 
-export interface InputOptions {
-  format?: Format;
-  header?: boolean;
+function anyNumber(text: string): number {
+  if (new RegExp(`^[+-]?${DECIMAL}$`, 'i').test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a number.');
+}
+
+/** A command line counts columns from 1, as cut and awk do, and the API from 0. */
+function columns(text: string): (number | string)[] {
+  const parts = text.split(',').map((part) => part.trim());
+  if (parts.length < 2 || parts.length > 3 || parts.some((part) => /^0*$/.test(part))) {
+    throw new InvalidArgumentError('Expected two or three names or numbers from 1, such as 2,3.');
+  }
+  return parts.map((part) => (/^\d+$/.test(part) ? Number(part) - 1 : part));
+}
+
+function separator(text: string): string {
+  if (text === 'tab' || text === String.raw`\t`) return '\t';
+  return text === 'space' ? ' ' : text;
+}
+
+export interface InputOptions extends FileOptions {
   quiet?: boolean;
 }
 
@@ -41,6 +59,13 @@ export function addInputOptions(command: Command): Command {
     .addOption(new Option('-f, --format <name>', 'instead of detecting it').choices(FORMATS))
     .option('--header', "an edge list's first row is a header")
     .option('--no-header', "an edge list's first row is an edge")
+    .option('--columns <a,b>', "of an edge's ends and maybe its weight: names, or from 1", columns)
+    .option('--separator <char>', 'between columns; also tab or space', separator)
+    .option('--encoding <name>', 'of the text, such as latin1 or shift_jis')
+    .option('--min-edge-weight <n>', 'a pair that weighs less is no edge', anyNumber)
+    .option('--mutual', 'keep only the pairs that are listed both ways')
+    .option('--no-mutual', 'keep every pair, without a warning')
+    .option('--weight <attribute>', "the vertices' weights, in GraphML, GEXF, GML or JSON")
     .option('-q, --quiet', 'no warnings and no progress');
 }
 
@@ -74,5 +99,5 @@ export function requireOneStandardInput(command: Command, files: string[]): void
   }
 }
 
-export const FORMATS_HELP = `Files may be DIMACS (ASCII or binary), Matrix Market, METIS, graph6, sparse6 or
-edge lists (SNAP, CSV, TSV), gzipped or not. A file named - is standard input.`;
+export const FORMATS_HELP = `A file's format is detected from its content, gzipped or not. A file named - is
+standard input.`;

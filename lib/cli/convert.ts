@@ -5,7 +5,7 @@ import { printable } from '../io/inert.js';
 import { outputFormat, writeGraphFile } from '../io/write.js';
 import { addInputOptions, FORMATS_HELP, type InputOptions, integerFrom } from './arguments.js';
 import { interruptibly } from './interrupt.js';
-import { load, NAMES_HELP, type Recipe, recipe, reportWarnings } from './sources.js';
+import { load, NAMES_HELP, type Recipe, recipe } from './sources.js';
 
 interface OutputOptions {
   to?: WritableFormat;
@@ -14,8 +14,9 @@ interface OutputOptions {
 }
 
 const OUTPUT_HELP = `Without --to, the output's extension decides: .b is binary DIMACS, .mtx is Matrix
-Market, and .txt, .edges, .csv and .tsv are edge lists. Others are DIMACS.
-An existing file is replaced only once the new one is whole.`;
+Market, .graph is METIS, .graphml is GraphML, and .txt, .edges, .csv and .tsv are
+edge lists. Others are DIMACS. An existing file is replaced only once the new
+one is whole.`;
 
 function hasUnprintableLabel(graph: Graph): boolean {
   return graph.labels().some((label) => typeof label === 'string' && printable(label) !== label);
@@ -66,19 +67,14 @@ export function convertCommand(program: Command): void {
     .description('Writes a graph in another format, with its labels and weights.')
     .argument('<input>', 'a graph');
   addOutputOptions(addInputOptions(command))
-    .option('--no-weights', 'leave out vertex weights, which only DIMACS can hold')
+    .option('--no-weights', 'leave out vertex weights, which not every format can hold')
     .addHelpText(
       'after',
       `\n${FORMATS_HELP}\n\n${OUTPUT_HELP}\n\nExample:\n  replique convert friends.csv friends.clq`,
     )
-    .action((input: string, output: string, options: InputOptions & OutputOptions) => {
-      const read = async (signal: AbortSignal): Promise<Graph> => {
-        const { graph } = await load(input, options, signal);
-        reportWarnings(input, graph, options);
-        return graph;
-      };
-      return write(read, output, options, command);
-    });
+    .action((input: string, output: string, options: InputOptions & OutputOptions) =>
+      write((signal) => load(input, options, undefined, signal), output, options, command),
+    );
 }
 
 export function generateCommand(program: Command): void {

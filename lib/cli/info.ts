@@ -9,8 +9,8 @@ import {
   requireOneStandardInput,
 } from './arguments.js';
 import { amount, fields, labelList, print, reportError } from './output.js';
-import { displayName, load, reportWarnings } from './sources.js';
-import { type Column, listing, type StyleOptions } from './table.js';
+import { displayName, loadAll, reportWarnings } from './sources.js';
+import { type Column, type Listing, listing, type StyleOptions } from './table.js';
 
 interface Facts {
   format: string;
@@ -29,7 +29,7 @@ interface Facts {
 const SAMPLE_LABELS = 5;
 
 const COLUMNS: Column<Facts>[] = [
-  { name: 'format', width: 13, text: true, cell: ({ format }) => format },
+  { name: 'format', width: 16, text: true, cell: ({ format }) => format },
   { name: 'order', width: 9, cell: ({ order }) => order },
   { name: 'edges', width: 11, cell: ({ edgeCount }) => edgeCount },
   { name: 'density', width: 9, cell: ({ density }) => Number(density.toPrecision(3)) },
@@ -68,21 +68,39 @@ function describe(file: string, { graph }: GraphFile, facts: Facts): string {
   ]);
 }
 
-async function run(
-  files: string[],
-  options: InputOptions & StyleOptions,
-  command: Command,
+type InfoOptions = InputOptions & StyleOptions;
+
+async function addRows(
+  file: string,
+  series: AsyncIterable<GraphFile[]>,
+  rows: Listing<Facts>,
 ): Promise<void> {
+  let index = 0;
+  for await (const batch of series) {
+    for (const loaded of batch) {
+      const facts = factsOf(loaded);
+      rows.add(file, facts, facts, index++);
+      loaded.graph.dispose();
+    }
+    if (rows.printer.isBehind) await rows.printer.catchUp(undefined);
+  }
+}
+
+async function run(files: string[], options: InfoOptions, command: Command): Promise<void> {
   requireOneStandardInput(command, files);
   const rows = files.length > 1 || options.csv ? listing(COLUMNS, files, options) : undefined;
   for (const file of files) {
     try {
-      const loaded = await load(file, options);
-      reportWarnings(file, loaded.graph, options);
-      const facts = factsOf(loaded);
+      const { only, series } = await loadAll(file, options);
+      if (!only) {
+        await addRows(file, series, rows ?? listing(COLUMNS, files, options));
+        continue;
+      }
+      reportWarnings(file, only, options);
+      const facts = factsOf(only);
       if (rows) rows.add(file, facts, facts);
-      else print(options.json ? inertJson(facts) : describe(file, loaded, facts));
-      loaded.graph.dispose();
+      else print(options.json ? inertJson(facts) : describe(file, only, facts));
+      only.graph.dispose();
     } catch (error) {
       const failure = reportError(error);
       rows?.fail(file, failure);
@@ -96,7 +114,7 @@ export function infoCommand(program: Command): void {
     .summary('describe graph files')
     .description("Prints a graph's format, size, degrees and weights, and what is odd about it.")
     .argument('<files...>', 'graphs; several give one table');
-  addStyleOptions(addInputOptions(command), 'a line of JSON for each file')
+  addStyleOptions(addInputOptions(command), 'a line of JSON for each graph')
     .addHelpText('after', `\n${FORMATS_HELP}`)
     .action(run);
 }

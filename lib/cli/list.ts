@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { type Command, Option } from 'commander';
 import type { Graph } from '../graph/graph.js';
 import { inertJson } from '../io/inert.js';
@@ -13,11 +12,13 @@ import {
   FORMATS_HELP,
   type InputOptions,
   integerFrom,
+  kindOf,
   timeSpan,
 } from './arguments.js';
 import { interruptibly } from './interrupt.js';
 import { labelList, print, warn } from './output.js';
-import { load, NAMES_HELP, type Recipe, recipe, reportWarnings } from './sources.js';
+import { Printer } from './printer.js';
+import { load, NAMES_HELP, type Recipe, recipe } from './sources.js';
 import { addLabelOptions, constraintsFrom, type LabelOptions } from './vertices.js';
 
 interface ListOptions extends InputOptions, LabelOptions {
@@ -34,29 +35,18 @@ interface ListOptions extends InputOptions, LabelOptions {
   json?: boolean;
 }
 
-const WRITE_LENGTH = 1 << 16;
-
-/** Writes in large pieces, but holds no line back while it waits for the next. */
 async function printAll(
   cliques: Iterable<Clique> | AsyncIterable<Clique>,
   { json, signal }: { json?: boolean; signal?: AbortSignal },
 ): Promise<void> {
-  let text = '';
-  const flush = (): void => {
-    if (text !== '') process.stdout.write(text);
-    text = '';
-  };
+  const printer = new Printer();
   try {
     for await (const clique of cliques) {
-      if (text === '') setImmediate(flush);
-      text += `${json ? inertJson(clique) : labelList(clique.labels)}\n`;
-      if (text.length >= WRITE_LENGTH) flush();
-      if (!process.stdout.writableNeedDrain) continue;
-      // An error of the stream is reported by its own listener.
-      await once(process.stdout, 'drain', { signal }).catch(() => signal?.throwIfAborted());
+      printer.print(json ? inertJson(clique) : labelList(clique.labels));
+      if (printer.isBehind) await printer.catchUp(signal);
     }
   } finally {
-    flush();
+    printer.flush();
   }
 }
 
@@ -94,8 +84,7 @@ async function printCount(
 
 async function list(file: string, options: ListOptions, signal: AbortSignal): Promise<void> {
   const read = await (options.generate?.make({ signal }) ??
-    (await load(file, options, signal)).graph);
-  reportWarnings(file, read, options);
+    load(file, options, kindOf(options), signal));
   const graph = options.independentSet ? read.complement() : read;
   const { minSize, maxSize, weights: weighted } = options;
   const listing = { ...constraintsFrom(graph, options), minSize, maxSize, weighted, signal };

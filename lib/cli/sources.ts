@@ -5,7 +5,9 @@ import { generate, type RandomGraphOptions } from '../graph/generate.js';
 import { adoptGraph, type Graph, partsOf } from '../graph/graph.js';
 import { unpackLabels } from '../io/labels.js';
 import { checkPath } from '../io/native.js';
-import { type GraphFile, readGraphFile } from '../io/read.js';
+import { fileOptionsOf } from '../io/options.js';
+import { type GraphFile, readGraphBatches, readGraphFile } from '../io/read.js';
+import type { SetKind } from '../solve/constraints.js';
 import type { InputOptions } from './arguments.js';
 import { warn } from './output.js';
 
@@ -53,25 +55,71 @@ export function displayName(file: string): string {
   return file === '-' ? 'standard input' : file;
 }
 
-export async function load(
-  file: string,
-  { format, header }: InputOptions,
-  signal?: AbortSignal,
-): Promise<GraphFile> {
-  try {
-    const path = file === '-' ? undefined : checkPath(file);
-    return await readGraphFile(path, { format, header, signal });
-  } catch (error) {
-    const missing = error instanceof RepliqueError && error.code === 'IO_ERROR';
-    if (missing && FAMILIES.some(([pattern]) => pattern.test(file))) {
-      error.message += `; to generate that graph, use solve --generate ${file}`;
-    }
-    throw error;
-  }
+function pathOf(file: string): string | undefined {
+  return file === '-' ? undefined : checkPath(file);
 }
 
-export function reportWarnings(file: string, graph: Graph, { quiet }: InputOptions): void {
-  if (!quiet) for (const warning of graph.warnings) warn(`${displayName(file)}: ${warning}`);
+function withHint(file: string, error: unknown): never {
+  const missing = error instanceof RepliqueError && error.code === 'IO_ERROR';
+  if (missing && FAMILIES.some(([pattern]) => pattern.test(file))) {
+    error.message += `; to generate that graph, use solve --generate ${file}`;
+  }
+  throw error;
+}
+
+/** A dropped loop matters to a set or a cover in any kind of file, and to a clique in none. */
+export function reportWarnings(
+  file: string,
+  { graph, loopWarning }: GraphFile,
+  { quiet }: InputOptions,
+  kind?: SetKind,
+): void {
+  if (quiet || (graph.warnings.length === 0 && !loopWarning)) return;
+  const warnings = new Set(graph.warnings);
+  if (loopWarning && kind === 'clique') warnings.delete(loopWarning);
+  else if (loopWarning && kind) warnings.add(loopWarning);
+  for (const warning of warnings) warn(`${displayName(file)}: ${warning}`);
+}
+
+/** Reads a file of one graph, and prints its warnings. */
+export async function load(
+  file: string,
+  options: InputOptions,
+  kind: SetKind | undefined,
+  signal?: AbortSignal,
+): Promise<Graph> {
+  const reading = readGraphFile(pathOf(file), { ...fileOptionsOf(options), signal });
+  const read = await reading.catch((error) => withHint(file, error));
+  reportWarnings(file, read, options, kind);
+  return read.graph;
+}
+
+/** A file's only graph, or else all of them in batches. */
+export type Contents<Only = GraphFile> =
+  { only: Only; series?: undefined } | { series: AsyncIterable<GraphFile[]>; only?: undefined };
+
+export async function loadAll(
+  file: string,
+  options: InputOptions,
+  signal?: AbortSignal,
+): Promise<Contents> {
+  const batches = readGraphBatches(pathOf(file), { ...fileOptionsOf(options), signal });
+  const { value: first } = await batches.next().catch((error) => withHint(file, error));
+  if (!first) throw new RepliqueError('PARSE_ERROR', `${displayName(file)}: the input is empty`);
+  const second = batches.next();
+  // A fault there is thrown in its turn, after the graphs before it.
+  const ended = second.then(
+    ({ done }) => done,
+    () => false,
+  );
+  if (first.length === 1 && (await ended)) return { only: first[0] as GraphFile };
+  async function* series(start: GraphFile[]): AsyncGenerator<GraphFile[]> {
+    yield start;
+    const { value } = await second;
+    if (value) yield value;
+    yield* batches;
+  }
+  return { series: series(first) };
 }
 
 function identity(path: string): string | undefined {

@@ -1,5 +1,6 @@
 import { inertJson, printable } from '../io/inert.js';
-import { amount, type Failure, print } from './output.js';
+import { amount, type Failure } from './output.js';
+import { Printer } from './printer.js';
 
 export type Cell = string | number | boolean | undefined;
 
@@ -18,10 +19,18 @@ export interface StyleOptions {
   csv?: boolean;
 }
 
-/** Prints a row for each file. */
+/** Prints a row for each graph. An index is its place, from 0, in a file that holds several. */
 export interface Listing<Row> {
-  add(file: string, row: Row, json: object): void;
-  fail(file: string, failure: Failure): void;
+  printer: Printer;
+  add(file: string, row: Row, json: object, index?: number): void;
+  fail(file: string, failure: Failure, index?: number): void;
+}
+
+// For an index of six digits.
+const INDEX_WIDTH = 8;
+
+function nameOf(file: string, index: number | undefined): string {
+  return index === undefined ? file : `${file}[${index}]`;
 }
 
 export function csvCell(cell: Cell): string {
@@ -31,19 +40,22 @@ export function csvCell(cell: Cell): string {
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function jsonListing<Row>(): Listing<Row> {
+function jsonListing<Row>(printer: Printer): Listing<Row> {
   return {
-    add: (file, _, json) => print(inertJson({ file, ...json })),
-    fail: (file, error) => print(inertJson({ file, error })),
+    printer,
+    add: (file, _, json, index) => printer.print(inertJson({ file, index, ...json })),
+    fail: (file, error, index) => printer.print(inertJson({ file, index, error })),
   };
 }
 
-function csvListing<Row>(columns: Column<Row>[]): Listing<Row> {
-  const line = (cells: Cell[]): void => print(cells.map(csvCell).join(','));
+function csvListing<Row>(printer: Printer, columns: Column<Row>[]): Listing<Row> {
+  const line = (cells: Cell[]): void => printer.print(cells.map(csvCell).join(','));
   line(['file', ...columns.map(({ name }) => name), 'error']);
   return {
-    add: (file, row) => line([file, ...columns.map((column) => column.cell(row)), '']),
-    fail: (file, { code }) => line([file, ...columns.map(() => ''), code]),
+    printer,
+    add: (file, row, _, index) =>
+      line([nameOf(file, index), ...columns.map((column) => column.cell(row)), '']),
+    fail: (file, { code }, index) => line([nameOf(file, index), ...columns.map(() => ''), code]),
   };
 }
 
@@ -74,14 +86,21 @@ export function table<Row>(columns: Column<Row>[], rows: Row[]): string {
   return [heading(columns), ...rows.map((row) => cells(columns, row))].join('\n');
 }
 
-function tableListing<Row>(columns: Column<Row>[], files: string[]): Listing<Row> {
-  const fileWidth = files.reduce((most, file) => Math.max(most, printable(file).length), 4);
+function tableListing<Row>(
+  printer: Printer,
+  columns: Column<Row>[],
+  files: string[],
+): Listing<Row> {
+  // A lone file gets a table only if it holds several graphs.
+  const longest = files.reduce((most, file) => Math.max(most, printable(file).length), 4);
+  const fileWidth = longest + (files.length === 1 ? INDEX_WIDTH : 0);
   const line = (file: string, rest: string): void =>
-    print(`${printable(file).padEnd(fileWidth)}  ${rest}`);
+    printer.print(`${printable(file).padEnd(fileWidth)}  ${rest}`);
   line('file', heading(columns));
   return {
-    add: (file, row) => line(file, cells(columns, row)),
-    fail: (file, { code }) => line(file, `failed: ${code}`),
+    printer,
+    add: (file, row, _, index) => line(nameOf(file, index), cells(columns, row)),
+    fail: (file, { code }, index) => line(nameOf(file, index), `failed: ${code}`),
   };
 }
 
@@ -90,10 +109,9 @@ export function listing<Row>(
   files: string[],
   style: StyleOptions,
 ): Listing<Row> {
-  if (style.json) return jsonListing();
-  if (style.csv) return csvListing(columns);
-  return tableListing(
-    columns.filter(({ csvOnly }) => !csvOnly),
-    files,
-  );
+  const printer = new Printer();
+  if (style.json) return jsonListing(printer);
+  if (style.csv) return csvListing(printer, columns);
+  const shownColumns = columns.filter(({ csvOnly }) => !csvOnly);
+  return tableListing(printer, shownColumns, files);
 }

@@ -17,7 +17,7 @@ import {
   requireOneStandardInput,
 } from './arguments.js';
 import { amount, counted, EXIT_BAD_INPUT, labelList, print, SET_NAMES } from './output.js';
-import { displayName, load, reportWarnings } from './sources.js';
+import { displayName, load } from './sources.js';
 import { findLabels } from './vertices.js';
 
 interface VerifyOptions extends InputOptions, KindOptions {
@@ -108,8 +108,7 @@ async function run(
   requireOneStandardInput(command, [file, solution]);
   const text = readText(solution === '-' ? process.stdin : createReadStream(solution));
   const claim = await naming(displayName(solution), text.then(parseClaim));
-  const { graph } = await load(file, options);
-  reportWarnings(file, graph, options);
+  const graph = await load(file, options, kindOf(options));
   const verdict = judge(graph, claim, kindOf(options));
   if (!verdict.valid) process.exitCode = EXIT_BAD_INPUT;
   const kind = SET_NAMES[kindOf(options)];

@@ -1,14 +1,29 @@
-export const WRITABLE_FORMATS = ['dimacs', 'dimacs-binary', 'matrix-market', 'edge-list'] as const;
-
-/** In the order of the core's enum. */
-export const FORMATS = [
+export const WRITABLE_FORMATS = [
   'dimacs',
   'dimacs-binary',
   'matrix-market',
-  'metis',
   'edge-list',
+  'metis',
+  'pace',
+  'graphml',
+] as const;
+
+/** The names of native/formats/formats.cpp. */
+export const FORMATS = [
+  ...WRITABLE_FORMATS,
   'graph6',
   'sparse6',
+  'konect',
+  'adjacency-list',
+  'adjacency-matrix',
+  'lad',
+  'nde',
+  'sif',
+  'tgf',
+  'pajek',
+  'gml',
+  'gexf',
+  'json',
 ] as const;
 
 export type Format = (typeof FORMATS)[number];

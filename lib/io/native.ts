@@ -6,32 +6,71 @@ import { invalid } from '../options.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, runJob } from '../runtime/jobs.js';
 import type { Staged } from '../runtime/staging.js';
+import type { Format, WritableFormat } from './formats.js';
 import type { PackedLabels } from './labels.js';
+import type { FileOptions } from './options.js';
 
-export interface NativeFile {
-  handle: GraphHandle;
-  labels: PackedLabels;
-  format: number;
-  warnings: string[];
+/** What fileValue returns in native/binding/graph_files.cpp. */
+export interface NativeFile extends GraphHandle {
+  /** A number is the first of a run. */
+  labels: number | PackedLabels;
+  warnings?: string[];
+  /** How many were dropped, and whether files of its kind often have them. */
+  loops?: number;
+  loopsAreUsual?: boolean;
+  /** Set if names may differ only in their accents' spelling: true to merge them, false to warn. */
+  mergesAccents?: boolean;
 }
 
-/** An undefined path is standard input or output. */
+/** An open input, and a document's nodes and edges so far. One job at a time may use each. */
+export type InputHandle = { readonly brand: unique symbol };
+export type DocumentHandle = { readonly brand: unique symbol };
+
+/** One graph in a format that the core reads comes at once. Otherwise the input stays open. */
+export type Opened = { format: Format } & (
+  | { file: NativeFile; input?: undefined }
+  | { input: InputHandle; file?: undefined }
+);
+
+/** A path, a file's content, or undefined for standard input. */
+export type Origin = string | Uint8Array | Staged | undefined;
+
+/** As Reader::Purpose. */
+export const PURPOSES = { graph: 0, graphs: 1, bytes: 2 } as const;
+
+/** As Document::Traits in native/formats/parts/document.h. */
+export interface DocumentTraits {
+  directed: boolean;
+  prefersNames: boolean;
+  keepsText: boolean;
+  linksByPlace: boolean;
+  weighted: boolean;
+}
+
 interface FormatsAddon {
-  readFile(ticket: JobTicket, path?: string, format?: number, header?: boolean): JobId;
-  readBytes(
-    ticket: JobTicket,
-    bytes: Uint8Array | Staged,
-    format?: number,
-    header?: boolean,
-  ): JobId;
+  openInput(ticket: JobTicket, origin: Origin, options: FileOptions, purpose: number): JobId;
+  /** These two give something empty at the end. */
+  someGraphs(ticket: JobTicket, input: InputHandle): JobId;
+  someBytes(ticket: JobTicket, input: InputHandle): JobId;
+  closeInput(input: InputHandle): void;
+  mergeVertices(ticket: JobTicket, graph: GraphHandle, newVertices: Uint32Array): JobId;
+
+  newDocument(options: FileOptions): DocumentHandle;
+  addRecords(ticket: JobTicket, document: DocumentHandle, records: Uint8Array): JobId;
+  finishDocument(ticket: JobTicket, document: DocumentHandle, traits: DocumentTraits): JobId;
+  dropDocument(document: DocumentHandle): void;
+
+  /** An undefined path is standard output. */
   writeGraph(
     ticket: JobTicket,
     path: string | undefined,
     graph: GraphHandle,
     labels: PackedLabels,
-    format: number,
+    format: WritableFormat,
     separator: number,
     weights: boolean,
+    markName: string | undefined,
+    marked: Uint32Array | undefined,
   ): JobId;
   writeBytes(ticket: JobTicket, path: string, bytes: Uint8Array): JobId;
 }

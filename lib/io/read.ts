@@ -1,59 +1,145 @@
 import { adoptGraph, type Graph } from '../graph/graph.js';
-import { flag, oneOf, optionsChecker, signal, threads } from '../options.js';
-import { type JobId, type JobTicket, runJob } from '../runtime/jobs.js';
+import { runJob } from '../runtime/jobs.js';
+import { settleAccents } from './accents.js';
 import { withContent } from './content.js';
-import { FORMATS, type Format } from './formats.js';
+import { isDocument, readDocument } from './documents/index.js';
+import type { Format } from './formats.js';
+import { open } from './input.js';
 import { unpackLabels } from './labels.js';
-import { anchored, checkPath, type NativeFile, naming, native } from './native.js';
-
-export interface ReadOptions {
-  /** Default: detected from the content. */
-  format?: Format;
-  /** Whether an edge list's first row is a header and not an edge. Default: judged. */
-  header?: boolean;
-  signal?: AbortSignal;
-  /** The most to use. */
-  threads?: number;
-}
+import {
+  anchored,
+  checkPath,
+  type InputHandle,
+  type NativeFile,
+  naming,
+  native,
+  type Origin,
+  PURPOSES,
+} from './native.js';
+import { checkReadOptions, type ReadOptions } from './options.js';
 
 /** @internal */
 export interface GraphFile {
   graph: Graph;
   format: Format;
+  /** It is among the graph's warnings too, unless files of its kind often have loops. */
+  loopWarning: string | undefined;
 }
 
-const checkOptions = optionsChecker<ReadOptions>('a reader', {
-  format: oneOf(...FORMATS),
-  header: flag,
-  signal,
-  threads,
-});
+const FROM_ZERO = unpackLabels({ first: 0 });
 
-async function read(
-  { format, header, ...job }: ReadOptions,
-  start: (ticket: JobTicket, format?: number, header?: boolean) => JobId,
-): Promise<GraphFile> {
-  const file = await runJob<NativeFile>(
-    (ticket) => start(ticket, format && FORMATS.indexOf(format), header),
-    job,
+function describeLoops(loops: number): string {
+  return (
+    `${loops === 1 ? 'a loop was' : `${loops} loops were`} dropped, so a vertex with one may be in ` +
+    'an independent set and out of a cover; to prevent that, name it in excluding (--excluding) ' +
+    'for a set, or in containing (--containing) for a cover'
   );
-  const { handle, labels, warnings } = file;
-  const graph = adoptGraph({ handle, labelOf: unpackLabels(labels), warnings });
-  return { graph, format: FORMATS[file.format] as Format };
+}
+
+function adopt(
+  file: NativeFile,
+  format: Format,
+  options: ReadOptions,
+): GraphFile | Promise<GraphFile> {
+  const { labels, warnings = [], loops, mergesAccents } = file;
+  const loopWarning = loops === undefined ? undefined : describeLoops(loops);
+  if (loopWarning && !file.loopsAreUsual) warnings.push(loopWarning);
+  const packed = typeof labels === 'number' ? { first: labels } : labels;
+  const parts = {
+    handle: file,
+    labelOf: labels === 0 ? FROM_ZERO : unpackLabels(packed),
+    warnings,
+  };
+  if (mergesAccents === undefined) return { graph: adoptGraph(parts), format, loopWarning };
+  return settleAccents(parts, mergesAccents, options).then((settled) => ({
+    graph: adoptGraph(settled),
+    format,
+    loopWarning,
+  }));
+}
+
+/** `isDecoded` says that the origin is known to be UTF-8, whatever it declares. */
+async function readOne(
+  origin: Origin,
+  options: ReadOptions,
+  isDecoded = false,
+): Promise<GraphFile> {
+  const { format, file, input } = await open(origin, options, PURPOSES.graph);
+  if (file) return adopt(file, format, options);
+  try {
+    return await adopt(await readDocument(input, format, options, isDecoded), format, options);
+  } finally {
+    native().closeInput(input);
+  }
+}
+
+async function readBatch(
+  input: InputHandle,
+  format: Format,
+  options: ReadOptions,
+): Promise<GraphFile[]> {
+  const files = isDocument(format)
+    ? [await readDocument(input, format, options, false)]
+    : await runJob<NativeFile[]>((ticket) => native().someGraphs(ticket, input), options);
+  const batch: GraphFile[] = [];
+  for (const file of files) {
+    const adopted = adopt(file, format, options);
+    batch.push(adopted instanceof Promise ? await adopted : adopted);
+  }
+  return batch;
 }
 
 /** @internal An undefined path is standard input. */
 export function readGraphFile(path: string | undefined, options: unknown): Promise<GraphFile> {
-  const checked = checkOptions(options);
-  const job = read(checked, (ticket, ...rest) =>
-    native().readFile(ticket, path && anchored(path), ...rest),
-  );
-  return naming(path ?? 'standard input', job, checked.signal);
+  const checked = checkReadOptions(options);
+  return naming(path ?? 'standard input', readOne(path && anchored(path), checked), checked.signal);
 }
 
-/** Reads DIMACS, Matrix Market, METIS, an edge list, graph6 or sparse6, gzipped or not. */
+/** @internal The graphs of a file, a few at a time as they arrive. No batch is empty. */
+export async function* readGraphBatches(
+  path: string | undefined,
+  options: unknown,
+): AsyncGenerator<GraphFile[], void> {
+  const checked = checkReadOptions(options);
+  const named = <T>(job: Promise<T>): Promise<T> =>
+    naming(path ?? 'standard input', job, checked.signal);
+  const opened = await named(open(path && anchored(path), checked, PURPOSES.graphs));
+  const input = opened.input as InputHandle;
+  try {
+    do {
+      const batch = await named(readBatch(input, opened.format, checked));
+      if (batch.length === 0) return;
+      yield batch;
+    } while (!isDocument(opened.format));
+  } finally {
+    native().closeInput(input);
+  }
+}
+
+/** Reads a graph file, gzipped or not. Its format is detected from its content. */
 export async function readGraph(path: string | URL, options?: ReadOptions): Promise<Graph> {
   return (await readGraphFile(checkPath(path), options)).graph;
+}
+
+/**
+ * The graphs of a graph6 or sparse6 file or pipe, read a little ahead of the consumer. A file in
+ * any other format gives its one graph, and an empty file gives none.
+ */
+export async function* readGraphs(
+  path: string | URL,
+  options?: ReadOptions,
+): AsyncIterableIterator<Graph> {
+  for await (const batch of readGraphBatches(checkPath(path), options)) {
+    let given = 0;
+    try {
+      while (given < batch.length) {
+        options?.signal?.throwIfAborted();
+        yield (batch[given++] as GraphFile).graph;
+      }
+    } finally {
+      for (const { graph } of batch.slice(given)) graph.dispose();
+    }
+  }
 }
 
 /** As `readGraph`, from the process's standard input, which nothing else should be reading. */
@@ -66,9 +152,11 @@ export async function parseGraph(
   content: string | ArrayBufferView | ArrayBufferLike,
   options?: ReadOptions,
 ): Promise<Graph> {
-  const checked = checkOptions(options);
+  const checked = checkReadOptions(options);
+  const isDecoded = typeof content === 'string';
+  if (isDecoded) delete checked.encoding;
   const { graph } = await withContent(content, checked.signal, (bytes) =>
-    read(checked, (ticket, ...rest) => native().readBytes(ticket, bytes, ...rest)),
+    readOne(bytes, checked, isDecoded),
   );
   return graph;
 }

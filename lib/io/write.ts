@@ -4,7 +4,7 @@ import { type Graph, partsOf } from '../graph/graph.js';
 import { native as graphs } from '../graph/native.js';
 import { flag, oneOf, optionsChecker, signal, threads } from '../options.js';
 import { runJob } from '../runtime/jobs.js';
-import { FORMATS, WRITABLE_FORMATS, type WritableFormat } from './formats.js';
+import { WRITABLE_FORMATS, type WritableFormat } from './formats.js';
 import { packLabels } from './labels.js';
 import { anchored, checkPath, naming, native } from './native.js';
 
@@ -29,9 +29,11 @@ const EXTENSIONS: [RegExp, WritableFormat][] = [
   [/^\.(b|bin)$/, 'dimacs-binary'],
   [/^\.(mtx|mm)$/, 'matrix-market'],
   [/^\.(txt|edges|edgelist|el|csv|tsv)$/, 'edge-list'],
+  [/^\.(graph|metis)$/, 'metis'],
+  [/^\.graphml$/, 'graphml'],
 ];
 const COMPRESSED = /^\.(gz|bz2|xz|zst|zip)$/;
-const NOT_WRITTEN = /^\.(graph|metis|g6|s6|graphml|gml|gexf|dot|json)$/;
+const NOT_WRITTEN = /^\.(g6|s6|gml|gexf|dot|json)$/;
 
 /** @internal What a file of this name should hold. No name may promise what is not written. */
 export function outputFormat(path: string | undefined, given?: WritableFormat): WritableFormat {
@@ -51,15 +53,23 @@ function separatorFor(path = ''): string {
   return /\.csv$/i.test(path) ? ',' : /\.tsv$/i.test(path) ? '\t' : ' ';
 }
 
+/** @internal Vertices to be told from the rest by a Boolean attribute, in GraphML. */
+export interface Marks {
+  name: string;
+  /** Ascending. */
+  vertices: readonly number[];
+}
+
 /** @internal An undefined path is standard output. */
 export async function writeGraphFile(
   graph: unknown,
   path: string | undefined,
   options: unknown,
+  marks?: Marks,
 ): Promise<void> {
   const { handle, labelOf } = partsOf(graph);
   const { format: given, weights = true, ...job } = checkOptions(options);
-  const format = FORMATS.indexOf(outputFormat(path, given));
+  const format = outputFormat(path, given);
   const target = path && anchored(path);
   const separator = separatorFor(path).charCodeAt(0);
   // The complement's complement shares the storage, and outlives a dispose() meanwhile.
@@ -68,8 +78,10 @@ export async function writeGraphFile(
   graphs().dispose(inverse);
   try {
     const labels = await packLabels(labelOf, handle.order, job.signal);
+    const marked = marks && Uint32Array.from(marks.vertices);
+    const how = [format, separator, weights, marks?.name, marked] as const;
     const written = runJob<void>(
-      (ticket) => native().writeGraph(ticket, target, held, labels, format, separator, weights),
+      (ticket) => native().writeGraph(ticket, target, held, labels, ...how),
       job,
     );
     await naming(path ?? 'standard output', written, job.signal);

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -23,6 +24,11 @@ template <typename T = double>
 std::optional<T> optionalNumber(Napi::Value value) {
   if (value.IsUndefined()) return std::nullopt;
   return numberOf<T>(value);
+}
+
+inline std::optional<std::string> optionalText(Napi::Value value) {
+  if (value.IsUndefined()) return std::nullopt;
+  return value.As<Napi::String>().Utf8Value();
 }
 
 inline bool flagOf(Napi::Value value, bool fallback = false) {

@@ -1,10 +1,13 @@
+// DIMACS in binary: the length of a preamble in text, that preamble, and the lower triangle's bits.
 #include <atomic>
 #include <cstring>
 
 #include "base/parallel.h"
-#include "formats/dimacs.h"
-#include "formats/text.h"
-#include "formats/triangle.h"
+#include "formats/bytes/text.h"
+#include "formats/format.h"
+#include "formats/parts/clues.h"
+#include "formats/parts/dimacs_preamble.h"
+#include "formats/parts/triangle.h"
 
 namespace replique::formats {
 namespace {
@@ -50,9 +53,12 @@ bool storeRow(BitMatrix& bits, Vertex v, const char* row) {
   return row[v / 8] & (0x80 >> (v % 8));
 }
 
-}  // namespace
+Fit detect(const Clues& clues) {
+  const bool hasLength = allDigits(clues.firstLine()) && clues.lines[0].number == 1;
+  return hasLength && isDimacs(clues) ? Fit::Sure : Fit::No;
+}
 
-GraphFile readDimacsBinary(Input& input) {
+GraphFile read(Input& input, const ReadOptions& /*options*/) {
   Lines lines(input, takePreambleLength(input), 1);
   DimacsPreamble preamble(lines);
   preamble.readProblem();
@@ -85,7 +91,36 @@ GraphFile readDimacsBinary(Input& input) {
   if (!input.peek(1).empty()) failLength(order, "is longer");
   bits.symmetrise(input.control());
   const Graph graph = Graph::fromBits(std::move(bits), input.control());
-  return preamble.finish(graph, graph.edgeCount() + loops, loops, Format::DimacsBinary);
+  return preamble.finish(graph, {graph.edgeCount() + loops, loops, graph.edgeCount()});
 }
+
+void write(const Writer& writer) {
+  const Vertex order = writer.graph.order();
+  std::uint64_t length = 0;
+  writeDimacsPreamble(writer, "edge", [&](std::string_view text) { length += text.size(); });
+  writer.sink(to_string(length) + "\n");
+  writeDimacsPreamble(writer, "edge", writer.sink);
+  std::string rows;
+  for (Vertex first = 0, end = 0; first < order; first = end) {
+    end = triangleBatchEnd(first, order);
+    const std::uint64_t start = triangleOffset(first);
+    rows.resize(triangleOffset(end) - start);
+    const std::size_t grain = roundUp((std::size_t{1} << 23) / order + 1, BitMatrix::kBandRows);
+    parallelRanges(writer.control, end - first, grain, [&](std::size_t begin, std::size_t stop) {
+      std::vector<std::uint64_t> row(ceilDiv(order, 64));
+      for (Vertex v = first + begin; v < first + stop; ++v) {
+        writer.graph.copyRow(v, row.data());
+        row[v / 64] &= (std::uint64_t{1} << (v % 64)) - 1;
+        std::transform(row.begin(), row.begin() + v / 64 + 1, row.begin(), reverseBitsOfBytes);
+        std::memcpy(&rows[triangleOffset(v) - start], row.data(), v / 8 + 1);
+      }
+    });
+    writer.sink(rows);
+  }
+}
+
+}  // namespace
+
+extern const Format kDimacsBinary{"dimacs-binary", detect, read, write};
 
 }  // namespace replique::formats

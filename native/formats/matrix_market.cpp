@@ -1,11 +1,12 @@
 // Matrix Market: each entry (i, j) that is not zero is an edge, whichever way round.
 #include <cmath>
 
-#include "formats/edge_collector.h"
-#include "formats/label_comments.h"
-#include "formats/reading.h"
-#include "formats/sample.h"
-#include "formats/text.h"
+#include "formats/bytes/text.h"
+#include "formats/format.h"
+#include "formats/parts/clues.h"
+#include "formats/parts/edge_rule.h"
+#include "formats/parts/label_comments.h"
+#include "formats/parts/writer.h"
 
 namespace replique::formats {
 namespace {
@@ -14,7 +15,12 @@ using std::to_string;
 
 class MatrixReader {
  public:
-  explicit MatrixReader(Input& input) : input_(input), lines_(input) {}
+  MatrixReader(Input& input, const ReadOptions& options)
+      : input_(input),
+        lines_(input),
+        rule_(options, warnings_),
+        hasThreshold_(options.minEdgeWeight),
+        pairs_(input.control()) {}
 
   GraphFile read() {
     std::string_view line;
@@ -35,7 +41,7 @@ class MatrixReader {
       return array_ ? readArray(order) : readEntries(order, *entries);
     }();
     checkLabelCount(labels_, graph.order());
-    return {graph, std::move(labels_), Format::MatrixMarket, warnings_.take()};
+    return {graph, std::move(labels_), warnings_.take()};
   }
 
  private:
@@ -79,93 +85,102 @@ class MatrixReader {
                           ", but a graph needs a square one");
   }
 
-  // Reads up to two numbers, the parts of a complex value. No number counts as a one.
-  bool isNonzero(std::string_view rest) {
-    bool nonzero = false;
-    int parts = 0;
-    for (; parts < 2 && !trimmed(rest).empty() && !isComment(trimmed(rest)); ++parts) {
+  // Reads up to two numbers, the parts of a complex value. Nothing if there is none.
+  std::optional<double> valueOf(std::string_view rest) {
+    std::optional<double> value;
+    for (int parts = 0; parts < 2 && !trimmed(rest).empty() && !isComment(trimmed(rest)); ++parts) {
       const std::string_view word = takeWord(rest);
-      const auto value = parseReal(word);
-      if (!value || std::isnan(*value)) lines_.fail("expected a number, got " + shown(word));
-      nonzero |= *value != 0;
+      const auto part = parseReal(word);
+      if (!part || std::isnan(*part)) lines_.fail("expected a number, got " + shown(word));
+      value = value ? std::hypot(*value, *part) : *part;
     }
     expectEnd(rest, lines_);
-    return nonzero || parts == 0;
+    return value;
   }
 
-  template <typename Sink>
-  void takeEntry(std::string_view line, Vertex order, Sink& sink) {
+  // A matrix is often taken for the pattern of its entries, whatever their signs. So only the
+  // user's threshold is asked about them.
+  bool isEdge(std::optional<double> value) {
+    if (!value) return true;
+    return hasThreshold_ ? rule_.admits(*value, lines_.number()) : *value != 0;
+  }
+
+  void add(Vertex row, Vertex column) {
+    if (count_++ == 0) corner_ = {row, column};
+    withinCorner_ &= row == column || (row <= corner_.first && column <= corner_.second);
+    loops_ += row == column;
+    pairs_.add(row, column);
+  }
+
+  void takeEntry(std::string_view line, Vertex order) {
     const Vertex row = vertexFrom(takeWord(line), order, lines_);
     const Vertex column = vertexFrom(takeWord(line), order, lines_);
-    if (isNonzero(line) || row == column) return sink(row, column);
-    if (!warnings_.has("zeros")) {
-      warnings_.add("zeros", lines_.number(), "entries whose value is 0 are not edges");
-    }
+    if (isEdge(valueOf(line)) || row == column) return add(row, column);
     // As loops, they are still counted and their vertices still exist.
-    sink(std::max(row, column), std::max(row, column));
+    add(std::max(row, column), std::max(row, column));
+    if (hasThreshold_ || warnings_.has("zeros")) return;
+    warnings_.add(
+        "zeros", lines_.number(),
+        "entries whose value is 0 are not edges, unless minEdgeWeight (--min-edge-weight) says so");
+  }
+
+  void takeEntries(Vertex order) {
+    const auto takePairs = [&](std::span<const std::uint64_t> ends) {
+      for (std::size_t i = 0; i < ends.size(); i += 2) add(ends[i] - 1, ends[i + 1] - 1);
+    };
+    lines_.scan({0, ' ', 1, order}, takePairs, [&](std::string_view line) {
+      if (isContent(line)) takeEntry(line, order);
+    });
+  }
+
+  Graph finish(Vertex order) {
+    requireBacking(order, input_);
+    return rule_.finish(std::move(pairs_), order, {}, !triangular_).graph;
   }
 
   Graph readEntries(Vertex order, std::uint64_t declared) {
-    EdgeSink edges(order);
-    const auto add = [&](Vertex u, Vertex v) { edges.add(u, v); };
-    lines_.scan(
-        {0, ' ', 1, order}, [&](auto ends) { edges.addOneBased(ends); },
-        [&](std::string_view line) {
-          if (isContent(line)) takeEntry(line, order, add);
-        });
-    Graph graph = edges.finish(input_);
-    checkEdgeCount({declared, edges.listed(), edges.loops(), graph.edgeCount()}, sizeLine_,
-                   warnings_);
+    takeEntries(order);
+    Graph graph = finish(order);
+    checkEdgeCount(declared, {count_, loops_, graph.edgeCount()}, sizeLine_, warnings_);
     return graph;
   }
 
   // `first` is an entry, unless it proves to be the size of a matrix that is not square.
   Graph readUnsized(std::string_view first, std::optional<std::uint64_t> thirdNumber) {
-    EdgeCollector edges(input_.control());
-    std::uint64_t count = 0;
-    std::pair<Vertex, Vertex> corner;
-    bool within = true;
-    const auto add = [&](Vertex u, Vertex v) {
-      if (count++ == 0) corner = {u, v};
-      within &= u == v || (u <= corner.first && v <= corner.second);
-      edges.add(u, v);
-    };
-    takeEntry(first, kMaxOrder, add);
-    lines_.scan(
-        {0, ' ', 1, kMaxOrder},
-        [&](auto ends) {
-          for (std::size_t i = 0; i < ends.size(); i += 2) add(ends[i] - 1, ends[i + 1] - 1);
-        },
-        [&](std::string_view line) {
-          if (isContent(line)) takeEntry(line, kMaxOrder, add);
-        });
-    if (within && thirdNumber >= count - 1 && corner.first != corner.second) {
-      failNotSquare(corner.first + 1, corner.second + 1);
+    takeEntry(first, kMaxOrder);
+    takeEntries(kMaxOrder);
+    if (withinCorner_ && thirdNumber >= count_ - 1 && corner_.first != corner_.second) {
+      failNotSquare(corner_.first + 1, corner_.second + 1);
     }
-    requireBacking(edges.order(), input_);
     warnings_.add("size", sizeLine_,
-                  "there is no size line, so the highest index, " + to_string(edges.order()) +
+                  "there is no size line, so the highest index, " + to_string(pairs_.order()) +
                       ", is taken as the number of vertices");
-    return std::move(edges).finish({});
+    return finish(pairs_.order());
   }
 
   // Every value, column by column; of a symmetric matrix, the lower triangle's.
   Graph readArray(Vertex order) {
-    EdgeSink edges(order);
     std::string_view line;
     for (Vertex column = 0; column < order; ++column) {
       for (Vertex row = triangular_ ? column + skew_ : 0; row < order; ++row) {
         if (!nextContent(line)) lines_.fail("the matrix has too few values; it may be cut off");
-        if (isNonzero(line)) edges.add(row, column);
+        if (isEdge(valueOf(line))) add(row, column);
       }
     }
     if (nextContent(line)) lines_.fail("the matrix has more values than its size allows");
-    return edges.finish(input_);
+    return finish(order);
   }
 
   Input& input_;
   Lines lines_;
   Warnings warnings_;
+  EdgeRule rule_;
+  bool hasThreshold_;
+  EdgeCollector pairs_;
+  std::uint64_t count_ = 0;  // of the entries
+  std::uint64_t loops_ = 0;
+  std::pair<Vertex, Vertex> corner_;  // the first entry
+  bool withinCorner_ = true;
   Labels labels_;
   std::uint64_t sizeLine_ = 0;
   bool array_ = false;
@@ -174,8 +189,50 @@ class MatrixReader {
   bool skew_ = false;
 };
 
+// With no banner it is told by its size line: three counts, above entries that fit them.
+Fit detect(const Clues& clues) {
+  if (!clues.banner.empty()) return Fit::Sure;
+  std::string_view size = clues.firstLine();
+  const auto rows = parseCount(takeWord(size));
+  const auto columns = parseCount(takeWord(size));
+  const auto entries = parseCount(takeWord(size));
+  if (!rows || !columns || !entries || !takeWord(size).empty() || clues.lines.size() < 2)
+    return Fit::No;
+  const auto body = std::span(clues.lines).subspan(1);
+  bool allPairs = true;
+  for (Sample::Line line : body) {
+    const std::uint64_t row = parseCount(takeWord(line.text)).value_or(0);
+    const std::uint64_t column = parseCount(takeWord(line.text)).value_or(0);
+    if (row == 0 || row > *rows || column == 0 || column > *columns) return Fit::No;
+    allPairs = takeWord(line.text).empty() && allPairs;
+    if (!takeWord(line.text).empty()) return Fit::No;
+  }
+  const bool counted = clues.whole ? body.size() == *entries : body.size() < *entries;
+  const bool square = rows == columns && *rows > 1;
+  // A METIS header's third number is a format, such as 1, 10 or 11.
+  const bool mayBeMetis =
+      body.size() == *rows && std::to_string(*entries).find_first_not_of("01") == std::string::npos;
+  if (square && (counted || (allPairs && !mayBeMetis && body.size() < *entries)))
+    return Fit::Likely;
+  return counted && allPairs && clues.whole && body.size() > 2 && !mayBeMetis ? Fit::Likely
+                                                                              : Fit::No;
+}
+
+GraphFile read(Input& input, const ReadOptions& options) {
+  return MatrixReader(input, options).read();
+}
+
+void write(const Writer& writer) {
+  writer.refuseWeights();
+  const std::string order = to_string(writer.graph.order());
+  writer.sink("%%MatrixMarket matrix coordinate pattern symmetric\n");
+  writer.labelComments("% ", writer.sink);
+  writer.sink(order + " " + order + " " + to_string(writer.graph.edgeCount()) + "\n");
+  writer.edges(writer.numbers(), {"", " "});
+}
+
 }  // namespace
 
-GraphFile readMatrixMarket(Input& input) { return MatrixReader(input).read(); }
+extern const Format kMatrixMarket{"matrix-market", detect, read, write};
 
 }  // namespace replique::formats

@@ -1,17 +1,28 @@
 // METIS: a header "n m [format [weights per vertex]]", then a line for each vertex.
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "base/random.h"
 #include "base/stack.h"
-#include "formats/detect.h"
-#include "formats/reading.h"
-#include "formats/text.h"
+#include "formats/bytes/text.h"
+#include "formats/format.h"
+#include "formats/parts/clues.h"
+#include "formats/parts/edge_rule.h"
+#include "formats/parts/label_comments.h"
+#include "formats/parts/reading.h"
+#include "formats/parts/writer.h"
+#include "graph/neighbour_reader.h"
 
 namespace replique::formats {
 namespace {
 
 using std::to_string;
+
+// The first line of the files that are written here, which a small graph needs to be told by.
+constexpr std::string_view kMark = "% METIS graph";
+// Chance would not have this many ends in the sample that all name each other back.
+constexpr std::uint64_t kConvincingEnds = 6;
 
 struct Header {
   std::uint64_t order;
@@ -50,6 +61,7 @@ struct Trial {
   bool valid = true;
   std::uint64_t rows = 0;
   std::uint64_t ends = 0;
+  std::uint64_t endsInSample = 0;
   std::vector<std::uint64_t> widths;
 
   Trial(const Header& header, std::span<const Sample::Line> lines, bool whole) {
@@ -68,6 +80,7 @@ struct Trial {
         valid &= neighbour >= 1 && neighbour <= header.order;
         if (whole || neighbour <= seen) balance += signedHash(rows, neighbour);
         ends += neighbour != rows;
+        endsInSample += neighbour != rows && neighbour <= seen;
       }
       valid &= width >= lead && (width - lead) % header.stride == 0;
       widths.push_back(width);
@@ -76,20 +89,19 @@ struct Trial {
   }
 };
 
-}  // namespace
-
-std::optional<Detection> detectMetis(const Sample& sample) {
-  const auto header = parseHeader(sample.lines[0].text);
-  if (!header) return std::nullopt;
+Fit detect(const Clues& sample) {
+  if (!sample.comments.empty() && sample.comments[0].text == kMark) return Fit::Sure;
+  const auto header = parseHeader(sample.firstLine());
+  if (!header) return Fit::No;
   const auto body = std::span(sample.lines).subspan(1);
   if (body.empty()) {
     // Isolated vertices, or a first line too long to sample.
     const bool edgeless = header->edges == 0 && sample.blanksAfter >= header->order;
-    if (!edgeless && sample.whole) return std::nullopt;
-    return Detection{Format::Metis, header->order < 2};
+    if (!edgeless && sample.whole) return Fit::No;
+    return header->order < 2 ? Fit::Doubtful : Fit::Likely;
   }
   Trial trial(*header, body, sample.whole);
-  if (!trial.numeric) return std::nullopt;
+  if (!trial.numeric) return Fit::No;
 
   // An edge list has rows of one width, or rows of two with a third column here and there.
   std::sort(trial.widths.begin(), trial.widths.end());
@@ -103,23 +115,30 @@ std::optional<Detection> detectMetis(const Sample& sample) {
   // Whether the whole file, going on like the sample, has about the declared number of edges.
   const double share =
       double(trial.ends) / double(trial.rows) * double(header->order) / (2 * double(header->edges));
-  if (trial.valid &&
-      (sample.whole ? trial.ends == 2 * header->edges : !tabular || (share > 0.5 && share < 1.5))) {
-    return Detection{Format::Metis, uniform && usual == 2 && sample.whole};
+  // The first rows may be unlike the rest. One that no edge list could have among them, or rows
+  // that name each other back, tell all the same.
+  const bool hasOddRow =
+      trial.widths.back() > std::max<std::uint64_t>(usual, 3) || trial.widths[0] < 2;
+  const bool plausible = !tabular || hasOddRow || trial.endsInSample >= kConvincingEnds ||
+                         (share > 0.5 && share < 1.5);
+  if (trial.valid && (sample.whole ? trial.ends == 2 * header->edges : plausible)) {
+    return uniform && usual == 2 && sample.whole ? Fit::Doubtful : Fit::Likely;
   }
   // A damaged METIS file must meet its own reader's checks, and not pass for an edge list.
   const bool pairs = count(2) + 1 >= body.size();
-  if (body.size() > header->order + !pairs && !trial.valid) return std::nullopt;
-  if (!tabular || (uniform && usual > 2 && share == 1)) return Detection{Format::Metis};
-  return std::nullopt;
+  if (body.size() > header->order + !pairs && !trial.valid) return Fit::No;
+  if (!tabular || (uniform && usual > 2 && share == 1)) return Fit::Likely;
+  return Fit::No;
 }
 
-GraphFile readMetis(Input& input) {
+GraphFile read(Input& input, const ReadOptions& options) {
   Lines lines(input);
+  Labels labels;
   std::string_view line;
   do {
     if (!lines.next(line)) failAt(0, "there is no METIS header");
     line = trimmed(line);
+    if (line.starts_with('%')) readLabelComment(line.substr(1), lines, labels);
   } while (line.empty() || isComment(line));
   const auto header = parseHeader(line);
   if (!header) lines.fail("expected a METIS header such as \"34 78 0\", got " + shown(line));
@@ -127,7 +146,7 @@ GraphFile readMetis(Input& input) {
   const Vertex order = declaredOrder(header->order, headerLine);
 
   Warnings warnings;
-  if (header->stride > 1) warnings.add("edge weights", headerLine, "edge weights are ignored");
+  EdgeRule rule(options, warnings);
   if (header->weights > 1) {
     warnings.add("weights", headerLine, "only the first weight of each vertex is used");
   }
@@ -147,11 +166,17 @@ GraphFile readMetis(Input& input) {
     for (std::uint64_t i = 1; !line.empty(); ++i) {
       if (i % 65536 == 0) input.control().checkpoint();
       const Vertex u = vertexFrom(takeWord(line), order, lines);
-      if (u >= v) edges.add(u, v);
       balance += signedHash(v, u);
-      if (header->stride == 1) continue;
-      const std::string_view weight = takeWord(line);
-      if (!parseReal(weight)) lines.fail("expected the weight of an edge, got " + shown(weight));
+      const std::string_view word = header->stride == 1 ? "" : takeWord(line);
+      const auto weight = parseReal(word);
+      if (header->stride > 1 && !weight)
+        lines.fail("expected the weight of an edge, got " + shown(word));
+      if (u < v) continue;
+      if (!weight || u == v || rule.admits(*weight, lines.number())) {
+        edges.add(u, v);
+      } else {
+        edges.leaveOut();
+      }
     }
     ++v;
   }
@@ -167,10 +192,41 @@ GraphFile readMetis(Input& input) {
   }
   if (v < order) warnings.add("missing lines", headerLine, missing + "; the rest are isolated");
   Graph graph = edges.finish(input);
-  checkEdgeCount({header->edges, edges.listed(), edges.loops(), graph.edgeCount()}, headerLine,
-                 warnings);
+  rule.finish();
+  checkEdgeCount(header->edges, edges.countsFor(graph), headerLine, warnings);
+  checkLabelCount(labels, order);
   if (header->weights) graph = weighted(graph, weights.items());
-  return {std::move(graph), Labels(), Format::Metis, warnings.take()};
+  GraphFile file(std::move(graph), std::move(labels), warnings.take());
+  file.loops = edges.loops();
+  return file;
 }
+
+void write(const Writer& writer) {
+  const Graph& graph = writer.graph;
+  for (Vertex v = 0; graph.weighted() && v < graph.order(); ++v) {
+    if (graph.weight(v) == std::floor(graph.weight(v)) &&
+        graph.weight(v) <= double(kMaxExactInteger))
+      continue;
+    refuseToWrite("METIS holds only whole weights below 2^53, and vertex " + to_string(v) +
+                  " weighs " + realText(graph.weight(v)) +
+                  "; write DIMACS, or set weights to false (--no-weights)");
+  }
+  writer.sink(std::string(kMark) + "\n");
+  writer.labelComments("% ", writer.sink);
+  writer.sink(to_string(graph.order()) + " " + to_string(graph.edgeCount()) +
+              (graph.weighted() ? " 10\n" : "\n"));
+  const Words numbers = writer.numbers();
+  NeighbourReader reader(graph, writer.control);
+  writer.vertexLines(writer.sink, [&](std::string& text, Vertex v) {
+    const std::size_t start = text.size();
+    if (graph.weighted()) text += realText(graph.weight(v));
+    reader.forEach(
+        v, [&](Vertex u) { text.append(text.size() > start ? " " : "").append(numbers[u]); });
+  });
+}
+
+}  // namespace
+
+extern const Format kMetis{"metis", detect, read, write};
 
 }  // namespace replique::formats

@@ -1,97 +1,155 @@
 #include "formats/read.h"
 
 #include "base/error.h"
-#include "formats/decoding.h"
-#include "formats/descriptor.h"
-#include "formats/detect.h"
-#include "formats/reading.h"
-#include "formats/text.h"
+#include "formats/bytes/decoding.h"
+#include "formats/bytes/lines.h"
+#include "formats/parts/clues.h"
+#include "formats/parts/sextets.h"
 
 namespace replique {
 namespace {
 
 using namespace formats;
 
-class FileSource : public Source {
- public:
-  FileSource(const Descriptor& file, const Control& control) : file_(file), control_(control) {}
+constexpr std::size_t kGraphsPerBatch = 256;
+constexpr std::size_t kBytesPerBatch = std::size_t{1} << 20;
+constexpr std::size_t kBytesAtOnce = std::size_t{1} << 18;
 
-  std::size_t read(std::span<char> room) override {
-    const std::size_t count = file_.read(room, control_);
-    position_ += count;
-    return count;
-  }
-  std::uint64_t storedBytes() const override { return position_; }
-  std::uint64_t mostBytes() const override { return file_.size(); }
-
- private:
-  const Descriptor& file_;
-  const Control& control_;
-  std::uint64_t position_ = 0;
-};
-
-GraphFile readAs(Format format, Input& input, const ReadOptions& options) {
-  switch (format) {
-    case Format::Dimacs:
-      return readDimacs(input);
-    case Format::DimacsBinary:
-      return readDimacsBinary(input);
-    case Format::MatrixMarket:
-      return readMatrixMarket(input);
-    case Format::Metis:
-      return readMetis(input);
-    case Format::Graph6:
-      return readGraph6(input);
-    case Format::Sparse6:
-      return readSparse6(input);
-    case Format::EdgeList:
-      break;
-  }
-  return readEdgeList(input, options.header);
+const char* foreignFormat(std::string_view line) {
+  line = trimmed(line);
+  const auto startsWith = [&](std::string_view lower) { return startsInAnyCase(line, lower); };
+  const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  if (startsWith("<!doctype html") || startsWith("<html")) return "a web page";
+  if (startsWith("<?xml")) return "XML that is neither GraphML nor GEXF";
+  if (startsWith("version https://git-lfs")) return "a Git LFS pointer";
+  if (startsWith(">>digraph6<<")) return "digraph6";
+  if (startsWith("nodedef>")) return "a GDF file";
+  if (startsWith("dl n=") || startsWith("dl n =") || line == "DL") return "a UCINET file";
+  const bool graph = startsWith("graph") || startsWith("digraph") || startsWith("strict ");
+  if (graph && has("{") && !has("{}") && !has("{'")) return "a DOT file";
+  return has({"\0", 1}) ? "binary data" : nullptr;
 }
 
-GraphFile readSource(std::unique_ptr<Source> source, const Control& control,
-                     const ReadOptions& options) {
-  Input input = inUtf8(unpacked(Input(std::move(source), control)));
-  if (input.peek(1).empty()) failAt(0, "the input is empty");
-  if (options.format == Format::Dimacs) {
-    // Both forms go by that name, and neither can be taken for the other.
-    const bool binary = isDigit(input.peek(1)[0]) && isDimacs(Sample(input));
-    return binary ? readDimacsBinary(input) : readDimacs(input);
+std::pair<const Format*, Fit> detectFormat(const Clues& clues) {
+  const Format* const edgeList = allFormats().back();
+  if (clues.lines.empty() && clues.banner.empty() && clues.comments.empty()) {
+    return {edgeList, Fit::Sure};
   }
-  if (options.format) return readAs(*options.format, input, options);
-
-  const auto [format, doubtful] = detectFormat(Sample(input));
-  if (format != Format::Metis) return readAs(format, input, options);
-  // Only an edge list has that option.
-  if (options.header && (doubtful || !*options.header)) return readEdgeList(input, options.header);
-
-  // METIS has no mark of its own, so the reader should hear that it was a judgement.
-  const std::string remedy = "read as METIS; if it is an edge list, set format to edge-list";
-  try {
-    GraphFile file = readMetis(input);
-    if (doubtful) file.warnings.push_back("the file is " + remedy);
-    return file;
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::ParseError) throw;
-    throw Error(error.code(), error.what() + (" (" + remedy + ")"), error.line());
+  std::pair<const Format*, Fit> guess{edgeList, Fit::No};
+  for (const Format* format : allFormats()) {
+    const Fit fit = format->detect(clues);
+    if (fit == Fit::Sure) return {format, fit};
+    if (guess.second == Fit::No && fit != Fit::No) guess = {format, fit};
   }
+  if (const char* name = foreignFormat(clues.firstLine())) {
+    failAt(clues.lines[0].number, std::string("this looks like ") + name + ", which is not read");
+  }
+  // Only an edge list has columns, or a first row that may be an edge.
+  const ReadOptions& options = clues.options;
+  const bool overruled = !options.columns.empty() || options.header == false ||
+                         (options.header && guess.second == Fit::Doubtful);
+  if (overruled || guess.first == edgeList) return {edgeList, Fit::Sure};
+  return guess;
+}
+
+GraphFile readWhole(std::unique_ptr<Source> source, const ReadOptions& options,
+                    const Control& control) {
+  Reader reader(std::move(source), options, Reader::Purpose::Graph, control);
+  if (!reader.format()->read)
+    failAt(0, "the core does not read " + std::string(reader.format()->name));
+  return reader.graph(control);
 }
 
 }  // namespace
 
-GraphFile readGraph(const std::string& path, const Control& control, const ReadOptions& options) {
-  const Descriptor file(pathFromUtf8(path), Descriptor::Mode::Read);
-  return readSource(std::make_unique<FileSource>(file, control), control, options);
+Reader::Reader(std::unique_ptr<Source> source, ReadOptions options, Purpose purpose,
+               const Control& control)
+    : input_(std::move(source), control), options_(std::move(options)) {
+  // Detection reads far ahead, for which a pipe that gives a graph now and then should not wait.
+  if (purpose == Purpose::Graphs && options_.format.empty() && startsWithWholeGraph6(input_)) {
+    format_ = &formatNamed("graph6");
+  } else {
+    input_ = unpacked(std::move(input_));
+    if (purpose == Purpose::Bytes) return;
+    input_ = inUtf8(std::move(input_));
+    ended_ = input_.peek(1).empty();
+    if (ended_ && purpose == Purpose::Graph) failAt(0, "the input is empty");
+    chooseFormat();
+  }
+  if (!options_.weight.empty() && !format_->hasAttributes) {
+    throw Error(ErrorCode::InvalidOption,
+                "weight: the vertices of " + std::string(format_->name) + " have no attributes");
+  }
 }
 
-GraphFile readStandardInput(const Control& control, const ReadOptions& options) {
-  const Descriptor file(0);
-  return readSource(std::make_unique<FileSource>(file, control), control, options);
+void Reader::chooseFormat() {
+  if (options_.format.empty()) {
+    std::tie(format_, fit_) = detectFormat(Clues(input_, options_));
+    return;
+  }
+  format_ = &formatNamed(options_.format);
+  // Both forms go by that name, and neither can be taken for the other.
+  const Format& binary = formatNamed("dimacs-binary");
+  if (format_->name == "dimacs" && binary.detect(Clues(input_, options_)) == Fit::Sure) {
+    format_ = &binary;
+  }
+}
+
+GraphFile Reader::graph(const Control& control) {
+  input_.attach(control);
+  // A format with no mark of its own was a judgement, which the user should hear of.
+  const std::string remedy = "read as " + std::string(format_->name) +
+                             "; if it is an edge list, set format to edge-list (--format)";
+  try {
+    GraphFile file = format_->read(input_, options_);
+    file.format = format_->name;
+    if (fit_ == Fit::Doubtful) file.warnings.push_back("the file is " + remedy);
+    return file;
+  } catch (const Error& error) {
+    if (fit_ == Fit::Sure || error.code() != ErrorCode::ParseError) throw;
+    throw Error(error.code(), error.what() + (" (" + remedy + ")"), error.line());
+  }
+}
+
+std::vector<GraphFile> Reader::someGraphs(const Control& control) {
+  input_.attach(control);
+  std::vector<GraphFile> files;
+  if (failure_) std::rethrow_exception(failure_);
+  if (format_->name != "graph6" && format_->name != "sparse6") {
+    if (!std::exchange(ended_, true)) files.push_back(graph(control));
+    return files;
+  }
+  try {
+    for (std::size_t bytes = 0; files.size() < kGraphsPerBatch && bytes < kBytesPerBatch;) {
+      if (!files.empty() && !hasWholeLine(input_)) break;
+      if (!skipToGraph(input_, line_)) break;
+      bytes += files.emplace_back(readGraphLine(input_, line_)).graph.bytes();
+    }
+  } catch (const Error&) {
+    // The graphs before a fault are still given.
+    if (files.empty()) throw;
+    failure_ = std::current_exception();
+  }
+  return files;
+}
+
+std::string_view Reader::someBytes(const Control& control) {
+  constexpr std::size_t kMostHeldBack = 4096;
+  input_.attach(control);
+  std::string_view bytes = input_.peek(kBytesAtOnce);
+  const std::size_t least =
+      bytes.size() == kBytesAtOnce ? kBytesAtOnce - kMostHeldBack : bytes.size();
+  while (bytes.size() > least && (bytes.back() & 0x80)) bytes.remove_suffix(1);
+  input_.skip(bytes.size());
+  return bytes;
+}
+
+GraphFile readGraph(const std::string& path, const Control& control, const ReadOptions& options) {
+  return readWhole(fileSource(path), options, control);
 }
 
 GraphFile parseGraph(std::string_view bytes, const Control& control, const ReadOptions& options) {
-  return readSource(memorySource(bytes), control, options);
+  return readWhole(memorySource(bytes), options, control);
 }
 
 }  // namespace replique

@@ -1,37 +1,53 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <exception>
+#include <memory>
 
-#include "base/control.h"
+#include "formats/bytes/input.h"
 #include "formats/format.h"
-#include "formats/labels.h"
-#include "graph/graph.h"
 
 namespace replique {
 
-struct ReadOptions {
-  // Detected from the content unless given.
-  std::optional<Format> format;
-  // Whether an edge list's first row is a header. Judged from the content unless given.
-  std::optional<bool> header;
+// An open input, gzipped or not, which is read once and as a stream. Each call may come from
+// another job. They throw ParseError, IoError, LimitExceeded, InvalidOption or OutOfMemory.
+class Reader {
+ public:
+  enum class Purpose : std::uint8_t {
+    Graph,
+    Graphs,  // any number
+    Bytes,   // to be decoded elsewhere, so it has no format
+  };
+
+  Reader(std::unique_ptr<formats::Source> source, ReadOptions options, Purpose purpose,
+         const Control& control);
+
+  // Null for Purpose::Bytes.
+  const formats::Format* format() const { return format_; }
+
+  // These two need a format that has a reader.
+  GraphFile graph(const Control& control);
+  // Those that have arrived, up to a batch. None at the end.
+  std::vector<GraphFile> someGraphs(const Control& control);
+
+  // The next bytes, which last until the next call. None at the end. Where it can, it stops after
+  // an ASCII character.
+  std::string_view someBytes(const Control& control);
+
+ private:
+  void chooseFormat();
+
+  formats::Input input_;
+  ReadOptions options_;
+  const formats::Format* format_ = nullptr;
+  formats::Fit fit_ = formats::Fit::Sure;
+  std::uint64_t line_ = 1;  // among many graphs
+  bool ended_ = false;
+  std::exception_ptr failure_;  // that came after the last batch
 };
 
-struct GraphFile {
-  Graph graph;
-  Labels labels;
-  Format format;
-  std::vector<std::string> warnings;
-};
-
-// Each reads its input once, as a stream, gzipped or not. Paths are UTF-8. They throw ParseError,
-// IoError, LimitExceeded or OutOfMemory.
+// For the formats that the core reads by itself. Paths are UTF-8.
 GraphFile readGraph(const std::string& path, const Control& control,
                     const ReadOptions& options = {});
-GraphFile readStandardInput(const Control& control, const ReadOptions& options = {});
 GraphFile parseGraph(std::string_view bytes, const Control& control,
                      const ReadOptions& options = {});
 

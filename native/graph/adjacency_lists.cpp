@@ -56,7 +56,7 @@ AdjacencyLists AdjacencyLists::withLengths(std::span<const Vertex> lengths) {
 
 AdjacencyLists AdjacencyLists::fromPairs(Vertex order,
                                          std::span<const std::span<const Vertex>> runs,
-                                         const Control& control) {
+                                         const Control& control, std::span<std::uint8_t> repeats) {
   std::uint64_t ends = 0;
   for (const auto run : runs) ends += run.size();
   requireMemory(ends * sizeof(Vertex) + order * std::uint64_t{12},
@@ -86,6 +86,7 @@ AdjacencyLists AdjacencyLists::fromPairs(Vertex order,
                      Vertex* last = first + lengths[v];
                      if (!std::is_sorted(first, last)) std::sort(first, last);
                      lengths[v] = Vertex(std::unique(first, last) - first);
+                     if (!repeats.empty()) repeats[v] = first + lengths[v] != last;
                    }
                  });
   compact(lists, lengths, control);

@@ -36,9 +36,10 @@ struct AdjacencyLists {
   // Room for lists of the given lengths, to be filled in by the caller.
   static AdjacencyLists withLengths(std::span<const Vertex> lengths);
 
-  // From runs of pairs u0 v0 u1 v1 …, all below `order`. Drops loops and repeats.
+  // From runs of pairs u0 v0 u1 v1 …, all below `order`. Drops loops and repeats. Unless `repeats`
+  // is empty, it gets a 1 for each vertex whose list had one.
   static AdjacencyLists fromPairs(Vertex order, std::span<const std::span<const Vertex>> runs,
-                                  const Control& control);
+                                  const Control& control, std::span<std::uint8_t> repeats = {});
 
   // The lists among `kept`, which are ascending, renumbered from 0.
   AdjacencyLists sublists(std::span<const Vertex> kept, const Control& control) const;

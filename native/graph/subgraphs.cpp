@@ -11,23 +11,29 @@ namespace {
 // Vertex v becomes names[v]. It copies the edges or the non-edges, whichever are fewer.
 Graph renamed(const Graph& graph, std::span<const Vertex> names, const Control& control) {
   if (graph.density() > 0.5) return renamed(graph.complement(), names, control).complement();
-  GraphBuilder builder(graph.order());
-  NeighbourReader reader(graph, control);
-  std::vector<Vertex> ends;
+  Graph result = mergeVertices(graph, names, graph.order(), control);
+  if (!graph.weighted()) return result;
   std::vector<double> weights(graph.order());
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    weights[names[v]] = graph.weight(v);
-    ends.clear();
-    reader.forEach(v, [&](Vertex u) {
-      if (u < v) ends.insert(ends.end(), {names[u], names[v]});
-    });
-    builder.addEdges(ends);
-  }
-  const Graph result = std::move(builder).finish(control);
-  return graph.weighted() ? result.withWeights(weights) : result;
+  for (Vertex v = 0; v < graph.order(); ++v) weights[names[v]] = graph.weight(v);
+  return result.withWeights(weights);
 }
 
 }  // namespace
+
+Graph mergeVertices(const Graph& graph, std::span<const Vertex> merged, Vertex order,
+                    const Control& control) {
+  GraphBuilder builder(order);
+  NeighbourReader reader(graph, control);
+  std::vector<Vertex> ends;
+  for (Vertex v = 0; v < graph.order(); ++v) {
+    ends.clear();
+    reader.forEach(v, [&](Vertex u) {
+      if (u < v) ends.insert(ends.end(), {merged[u], merged[v]});
+    });
+    builder.addEdges(ends);
+  }
+  return std::move(builder).finish(control);
+}
 
 Graph subgraphInOrder(const Graph& graph, std::span<const Vertex> vertices,
                       const Control& control) {

@@ -247,3 +247,55 @@ describe('list', () => {
     expect(run.stdout).toMatch(/^([\d ]+\n){2}$/);
   });
 });
+
+describe('files as people have them', () => {
+  test('many graphs give a line each, in order', () => {
+    const geng = 'Bw\nA_\nC?\n'.repeat(400);
+    const { stdout, status } = replique('solve - --json', geng);
+    const lines = stdout.trim().split('\n');
+    const rows = lines.map((line) => JSON.parse(line)).map(({ index, size }) => [index, size]);
+    expect([status, rows]).toEqual([0, Array.from({ length: 1200 }, (_, i) => [i, 3 - (i % 3)])]);
+    expect(replique('info -', 'Bw\nA_\n').stdout).toMatch(/-\[1\] +graph6 +2 /);
+    expect(replique('solve - -o many.sol', geng).status).toBe(2);
+  });
+
+  test('a fault among many comes after the graphs before it', () => {
+    const { stdout, stderr, status } = replique('solve - --csv -f graph6', 'Bw\nB\n');
+    expect([status, stdout.trim().split('\n').length]).toEqual([1, 2]);
+    expect(stderr).toMatch(/line 2/);
+  });
+
+  test('a pipe that stays open gets its answers', async () => {
+    const child = spawn(process.execPath, [main, 'solve', '-', '--json']);
+    child.stdin.write('Bw\nA_\n');
+    const [first] = await once(child.stdout, 'data');
+    expect(String(first)).toMatch(/"index":0.*"size":3/);
+    child.stdin.end();
+    expect(await once(child, 'close')).toEqual([0, null]);
+  });
+
+  test('the read options are flags', () => {
+    const table = Buffer.from('n:a:b:w\n1:\xe9:y:2\n2:y:\xe9:2\n3:y:z:2\n4:z:y:0\n', 'latin1');
+    const flags = '--separator : --encoding latin1 --min-edge-weight 1 --mutual --header';
+    for (const columns of ['2,3,4', 'a,b,w']) {
+      expect(json(`solve - --columns ${columns} ${flags}`, table).labels).toEqual(['é', 'y']);
+    }
+    expect(replique('solve - --columns 0,1', table).status).toBe(2);
+  });
+
+  test('a dropped loop is mentioned where it matters', () => {
+    for (const content of ['p edge 2 1\ne 1 1\n', 'a a\na b\nb c\n']) {
+      expect(replique('solve -', content).stderr).toBe('');
+      expect(replique('solve - -i', content).stderr).toMatch(/loop was dropped/);
+      expect(replique('solve - --vertex-cover', content).stderr).toMatch(/loop was dropped/);
+    }
+  });
+
+  test('--output marks the clique in GraphML', () => {
+    json('solve friends.csv -o marked.graphml');
+    const text = readFileSync(join(cwd, 'marked.graphml'), 'utf8');
+    const marked = [...text.matchAll(/<node id="(\w+)".*>true</g)].map((match) => match[1]);
+    expect(marked).toEqual(['ann', 'bob', 'cy']);
+    expect(json('info marked.graphml')).toMatchObject({ format: 'graphml', edgeCount: 4 });
+  });
+});

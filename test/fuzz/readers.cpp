@@ -1,6 +1,5 @@
 // Any bytes give an Error or a graph, and a graph comes back the same from every writer.
 // REPLIQUE_FUZZ_FORMAT names the reader; any other value leaves the choice to detection.
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <map>
@@ -8,8 +7,9 @@
 #include <string>
 
 #include "base/error.h"
+#include "formats/bytes/text.h"
+#include "formats/format.h"
 #include "formats/read.h"
-#include "formats/text.h"
 #include "formats/write.h"
 
 using namespace replique;
@@ -24,11 +24,27 @@ void require(bool holds, std::string_view fault) {
   std::abort();
 }
 
-std::optional<Format> chosenFormat() {
+std::string chosenFormat() {
   const char* name = std::getenv("REPLIQUE_FUZZ_FORMAT");
-  const auto* found = std::find(kFormatNames.begin(), kFormatNames.end(), name ? name : "");
-  if (found == kFormatNames.end()) return std::nullopt;
-  return Format(found - kFormatNames.begin());
+  for (const formats::Format* format : formats::allFormats()) {
+    if (name && format->name == name) return name;
+  }
+  return "";
+}
+
+// The input's length picks the options, so that its bytes stay a plain file.
+ReadOptions optionsFor(std::size_t size) {
+  static const std::string format = chosenFormat();
+  constexpr std::optional<bool> kFlags[] = {std::nullopt, std::nullopt, true, false};
+  ReadOptions options;
+  options.format = format;
+  options.header = kFlags[size % 4];
+  options.mutual = kFlags[size / 4 % 4];
+  if (size % 5 == 0) options.minEdgeWeight = 1;
+  if (size % 7 == 0) options.columns = {std::size_t{1}, std::size_t{0}, std::size_t{2}};
+  if (size % 11 == 0) options.separator = ',';
+  if (size % 3 == 0 && format == "gml") options.weight = "w";
+  return options;
 }
 
 std::string labelOf(const Labels& labels, Vertex v) {
@@ -37,8 +53,8 @@ std::string labelOf(const Labels& labels, Vertex v) {
 
 void checkRewriting(const GraphFile& file, const WriteOptions& options) {
   const Control control;
-  const bool listed = options.format == Format::EdgeList;
-  const bool weights = options.format == Format::Dimacs || options.format == Format::DimacsBinary;
+  const bool listed = options.format == "edge-list";
+  const bool weights = options.format.starts_with("dimacs");
   const Graph graph = weights ? file.graph : file.graph.withoutWeights();
   std::string bytes;
   try {
@@ -70,27 +86,24 @@ void checkRewriting(const GraphFile& file, const WriteOptions& options) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const std::optional<Format> format = chosenFormat();
   setMemoryBudget(std::uint64_t{8} << 20);
-  constexpr std::optional<bool> kHeaders[] = {std::nullopt, std::nullopt, true, false};
   std::optional<GraphFile> file;
   try {
-    file = parseGraph({reinterpret_cast<const char*>(data), size}, Control(),
-                      {format, kHeaders[size % 4]});
+    file = parseGraph({reinterpret_cast<const char*>(data), size}, Control(), optionsFor(size));
   } catch (const Error& error) {
     require(error.code() == ErrorCode::ParseError || error.code() == ErrorCode::LimitExceeded ||
-                error.code() == ErrorCode::OutOfMemory,
+                error.code() == ErrorCode::OutOfMemory || error.code() == ErrorCode::InvalidOption,
             error.what());
     require(formats::isUtf8(error.what()), "a message is not UTF-8");
     return 0;
   }
   require(!file->labels.listed() || file->labels.size() == file->graph.order(), "labels are lost");
   if (file->graph.order() > kLargestRewritten) return 0;
-  constexpr WriteOptions kWriters[] = {
-      {Format::Dimacs},        {Format::DimacsBinary},  {Format::MatrixMarket},
-      {Format::EdgeList, ' '}, {Format::EdgeList, ','}, {Format::EdgeList, '\t'},
+  static const WriteOptions kWriters[] = {
+      {"dimacs"}, {"dimacs-binary"},  {"matrix-market"},  {"metis"},
+      {"pace"},   {"edge-list", ' '}, {"edge-list", ','}, {"edge-list", '\t'},
   };
   setMemoryBudget(std::uint64_t{1} << 30);
-  checkRewriting(*file, kWriters[size / 4 % std::size(kWriters)]);
+  checkRewriting(*file, kWriters[size / 2 % std::size(kWriters)]);
   return 0;
 }

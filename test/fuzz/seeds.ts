@@ -32,6 +32,22 @@ const readers: Record<string, (string | Buffer)[]> = {
     '3\n2\n,node1,node2\n0,\'=a,(0, 1)\n1,b,"c"""\n',
     "4 3\n0 1 {'w': 1}\n1 2\n2 3 # c\n",
   ],
+  pace: ['c a path\np td 3 2\n1 2\n2 3\n', 'p ds 4 1\n1 4\n'],
+  konect: ['% sym unweighted\n% 2 3 3\n1 2\n2 3\n', '% bip posweighted\n1 1 2 99\n1 2 -1 100\n'],
+  'adjacency-list': ['a b c\nb c\nc\n', '0: 1, 2\n1: 2\n2:\n'],
+  'adjacency-matrix': ['0 1 1\n1 0 0\n1 0 0\n', ',a,"b"\na,0,0.5\n"b",0.5,0\n'],
+  lad: ['3\n2 1 2\n1 0\n1 0\n'],
+  nde: ['3\n0 2\n1 1\n2 1\n0 1\n0 2\n'],
+  sif: ['a pp b c\nb pd c\nd\n', 'a b\tpp\tc d\n'],
+  tgf: ['1 Ann Lee\n2 Ben\n3\n#\n1 2 knows\n2 3\n'],
+  pajek: [
+    '*Vertices 3\n1 "a b" 0.1 0.2\n2 c\n*Edges\n1 2 0.5\n*Arcslist\n1 2 3\n',
+    '*Network x\n*Vertices 3 1\n*Matrix\n1 0\n',
+  ],
+  gml: [
+    'graph [ directed 1 node [ id 1 label "&#233;" w 2 ]\nnode [ id 2 w 1 g [ x 1 ] ]\n' +
+      'edge [ source 1 target 2 weight 0 ] ]\n',
+  ],
   graph6: [...graphs.map(files.graph6), '>>graph6<<Bw\n'],
   sparse6: [':Fa@x^\n', '>>sparse6<<:~?@E_OF\n', ':~~???~??\n', ':@\n'],
 };

@@ -170,9 +170,9 @@ describe('METIS', () => {
 
   test('a damaged file is not taken for an edge list', async () => {
     const lines = files.metis(sample).split('\n');
-    expect((await refusal(lines.slice(0, 20).join('\n'))).message).toMatch(/cut off.*METIS/);
+    expect((await refusal(lines.slice(0, 20).join('\n'))).message).toMatch(/cut off.*metis/);
     lines.splice(5, 0, '');
-    expect((await refusal(lines.join('\n'))).message).toMatch(/METIS/);
+    expect((await refusal(lines.join('\n'))).message).toMatch(/read as metis/);
   });
 });
 
@@ -221,13 +221,8 @@ test.each([
   ['c the download stopped here\n', /no problem line/],
   ['p cnf 3 2\n1 -2 0\n', /got "cnf"/],
   ['<!DOCTYPE html>\n<title>Not found</title>\n', /web page/],
-  ['<?xml version="1.0"?>\n<graphml>\n', /XML/],
+  ['<?xml version="1.0"?>\n<svg>\n', /XML/],
   ['graph G {\n a -- b\n}\n', /DOT/],
-  ['graph [\n node [ id 1 ]\n]\n', /GML/],
-  ['{"nodes": [], "links": []}', /JSON/],
-  ['*Vertices 2\n*Edges\n1 2\n', /Pajek/],
-  ['0 1 1\n1 0 0\n1 0 0\n', /adjacency matrix/],
-  [',a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n', /adjacency matrix/],
   ['PK\x03\x04', /zip/],
   ['\0\0\0\0\0\0', /binary data/],
 ])('%j is refused for what it is', async (content, message) => {

@@ -159,7 +159,7 @@ describe('paths and bytes', () => {
     await expect(readGraph(path)).rejects.toMatchObject({ ...failure('PARSE_ERROR'), line: 2 });
     await expect(readGraph(`${path}\0x`)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
     await expect(parseGraph(7 as never)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
-    expect((await refusal('1 2', { format: 'gml' as never })).code).toBe('INVALID_OPTION');
+    expect((await refusal('1 2', { format: 'dot' as never })).code).toBe('INVALID_OPTION');
   });
 
   test.skipIf(process.platform !== 'linux')(

@@ -15,7 +15,7 @@ import * as files from '../support/graph_files.js';
 import { edgesOf, expectGraph, scratchFolder } from './support.js';
 
 const folder = scratchFolder();
-const NUMBERED = ['g.clq', 'g.clq.b', 'g.mtx'];
+const NUMBERED = ['g.clq', 'g.clq.b', 'g.mtx', 'g.graph'];
 const LISTED = ['g.txt', 'g.csv', 'g.tsv'];
 const pair = () => Graph.fromEdges(2, [[0, 1]]);
 
@@ -40,6 +40,18 @@ test('files are what other programs expect', async () => {
   expect(await written('g.csv')).toBe(`source,target\n${edges}`);
 });
 
+test('METIS and PACE are as their own programs write them', async () => {
+  const path = join(folder, 'g');
+  const graph = Graph.fromEdges(3, [[0, 2]]);
+  const written = async (source: Graph, format: 'metis' | 'pace') => {
+    await writeGraph(source, path, { format });
+    return fs.readFileSync(path, 'utf8').replace(/^%.*\n/, '');
+  };
+  expect(await written(graph, 'pace')).toMatch(/^p td 3 1\n(1 3|3 1)\n$/);
+  expect(await written(graph, 'metis')).toBe('3 1\n3\n\n1\n');
+  expect(await written(graph.withWeights([4, 5, 6]), 'metis')).toBe('3 1 10\n4 3\n5\n6 1\n');
+});
+
 test('every layout comes back, with its isolated vertices', async () => {
   for (const [order, density] of [
     [0, 0],
@@ -51,7 +63,7 @@ test('every layout comes back, with its isolated vertices', async () => {
   ]) {
     const plain = files.plainGraph(order as number, density as number);
     const graph = Graph.fromEdges(plain.order, plain.edges);
-    for (const name of [...NUMBERED, ...LISTED]) {
+    for (const name of [...NUMBERED, ...LISTED, 'g.graphml']) {
       expectGraph(await rewritten(graph, name), plain);
       expectGraph((await rewritten(graph.complement(), name)).complement(), plain);
     }
@@ -121,7 +133,7 @@ test('a label is no formula in CSV', async () => {
 test('weights are kept exactly, or refused, or dropped on request', async () => {
   const weights = [0.1 + 0.2, 2 ** 53 - 1, 1e-300, 0, 1e300];
   const graph = Graph.fromEdges(5, [[0, 1]], { weights });
-  for (const name of ['g.clq', 'g.b']) {
+  for (const name of ['g.clq', 'g.b', 'g.graphml']) {
     expect((await rewritten(graph, name)).weights()).toEqual(Float64Array.from(weights));
   }
   for (const name of ['g.mtx', 'g.txt']) {
@@ -132,7 +144,7 @@ test('weights are kept exactly, or refused, or dropped on request', async () => 
 });
 
 test('a name may not promise what is not written', async () => {
-  for (const name of ['g.clq.gz', 'g.graph', 'g.g6']) {
+  for (const name of ['g.clq.gz', 'g.gexf', 'g.g6']) {
     await expect(rewritten(pair(), name)).rejects.toMatchObject({ code: 'INVALID_ARGUMENT' });
   }
 });

@@ -115,6 +115,11 @@ describe.skipIf(redisIsMissing)('with redis-server', () => {
     const { queue, work, finished, refused } = await setUp();
     work({ root });
     expect((await finished(await submit(queue, { path: 'sub/a.clq' }))).labels).toEqual([2, 3]);
+    writeFileSync(join(root, 'scores.csv'), '1,x,y,0\n2,y,z,5\n');
+    const scores = { path: 'scores.csv', columns: [1, 2, 3], minEdgeWeight: 1 };
+    const job = { jobId: 'scores' };
+    expect((await finished(await submit(queue, scores, { job }))).labels).toEqual(['y', 'z']);
+    await expect(submit(queue, { ...scores, minEdgeWeight: 0 }, { job })).rejects.toThrow(/jobId/);
     for (const path of ['link', 'pipe', 'sub', 'absent']) {
       await refused(await submit(queue, { path }), /there is no file/);
     }

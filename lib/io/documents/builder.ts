@@ -1,0 +1,105 @@
+import { RepliqueError } from '../../errors.js';
+import { runJob } from '../../runtime/jobs.js';
+import { type DocumentTraits, type NativeFile, native } from '../native.js';
+import type { ReadOptions } from '../options.js';
+
+export interface NodeRecord {
+  id?: string | undefined;
+  /** Its best name, and the next best. */
+  name?: string | undefined;
+  otherName?: string | undefined;
+  weight?: string | undefined;
+}
+
+export interface EdgeRecord {
+  source?: string | undefined;
+  target?: string | undefined;
+  weight?: string | undefined;
+  /** Said of this edge, in a graph that may be directed. */
+  undirected?: boolean;
+}
+
+/** Takes a document's text in pieces, and gives what it finds to a Builder. */
+export interface DocumentParser {
+  write(text: string): void;
+  end(): void;
+}
+
+/** As kMaxNesting in native/formats/bytes/file_limits.h. */
+export const MAX_NESTING = 64;
+/** Of one tag or text in XML, or one node or edge in JSON, all of which is held at once. */
+export const MAX_RECORD_CHARACTERS = 2 ** 24;
+
+// NUL parts the fields of a record, and UTF-8 would turn all lone surrogates into one character.
+const UNFIT = /[\0\p{Surrogate}]/u;
+
+/** Sends a document's nodes and edges to the core, which keeps them outside JavaScript's heap. */
+export class Builder {
+  /** The parser keeps these two up to date. */
+  line = 1;
+  readonly traits: DocumentTraits;
+  /** The attribute that the user named for the vertices' weights. */
+  readonly weightName: string | undefined;
+  readonly #options: ReadOptions;
+  readonly #document;
+  #records = '';
+
+  constructor(options: ReadOptions) {
+    this.weightName = options.weight;
+    this.traits = {
+      directed: false,
+      prefersNames: false,
+      keepsText: false,
+      linksByPlace: false,
+      weighted: options.weight !== undefined,
+    };
+    this.#options = options;
+    this.#document = native().newDocument(options);
+  }
+
+  addNode({ id, name, otherName, weight }: NodeRecord, line = this.line): void {
+    this.#add('node', line, [id, name, otherName, weight?.trim()]);
+  }
+
+  addEdge({ source, target, weight, undirected }: EdgeRecord, line = this.line): void {
+    const kind = undirected && this.traits.directed ? 'both' : 'edge';
+    this.#add(kind, line, [source, target, weight?.trim()]);
+  }
+
+  fail(message: string): never {
+    throw new RepliqueError('PARSE_ERROR', `line ${this.line}: ${message}`, { line: this.line });
+  }
+
+  failLimit(what: string, most: number, units: string): never {
+    const message = `line ${this.line}: ${what} is past the limit of ${most} ${units}`;
+    throw new RepliqueError('LIMIT_EXCEEDED', message, { line: this.line });
+  }
+
+  async flush(): Promise<void> {
+    if (this.#records === '') return;
+    const records = Buffer.from(this.#records);
+    this.#records = '';
+    await runJob((ticket) => native().addRecords(ticket, this.#document, records), this.#options);
+  }
+
+  async finish(): Promise<NativeFile> {
+    await this.flush();
+    return runJob(
+      (ticket) => native().finishDocument(ticket, this.#document, this.traits),
+      this.#options,
+    );
+  }
+
+  drop(): void {
+    native().dropDocument(this.#document);
+  }
+
+  /** native/binding/documents.cpp reads the fields back. One that is absent is empty. */
+  #add(kind: string, line: number, fields: (string | undefined)[]): void {
+    this.#records += `${kind}\0${line}\0`;
+    for (const field of fields) {
+      if (field && UNFIT.test(field)) this.fail('a name holds a NUL or half of a surrogate pair');
+      this.#records += `${field ?? ''}\0`;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { RepliqueError } from '../errors.js';
+import { runJob } from '../runtime/jobs.js';
+import { capabilities, usage } from '../runtime/settings.js';
+import { breathe } from '../runtime/slices.js';
+import { dropStaged, newStaged, type Staged, writeStaged } from '../runtime/staging.js';
+import { type InputHandle, native, type Opened, type Origin, PURPOSES } from './native.js';
+import type { ReadOptions } from './options.js';
+
+/** The rest of an input, unpacked, in chunks that seldom end within a character. */
+export async function* chunksOf(input: InputHandle, job: ReadOptions): AsyncGenerator<Buffer> {
+  for (;;) {
+    const chunk = await runJob<Buffer>((ticket) => native().someBytes(ticket, input), job);
+    if (chunk.length === 0) return;
+    yield chunk;
+  }
+}
+
+/** With no chunk, it checks that the text has ended on a whole character. */
+export function decodeChunk(decoder: InstanceType<typeof TextDecoder>, chunk?: Buffer): string {
+  try {
+    return decoder.decode(chunk, { stream: chunk !== undefined });
+  } catch (cause) {
+    const message = `the text is not ${decoder.encoding}; set encoding (--encoding) to what it is`;
+    throw new RepliqueError('PARSE_ERROR', message, { cause });
+  }
+}
+
+async function decodeAll(input: InputHandle, options: ReadOptions): Promise<Buffer[]> {
+  const decoder = new TextDecoder(options.encoding, { fatal: true });
+  // The text is held here, and then once more by the core.
+  const room = (capabilities().maxMemoryBytes - usage().memoryBytes) / 2;
+  const pieces: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of chunksOf(input, options)) {
+    const piece = Buffer.from(decodeChunk(decoder, chunk));
+    pieces.push(piece);
+    length += piece.length;
+    if (length > room) {
+      throw new RepliqueError('OUT_OF_MEMORY', 'the decoded text is too long for maxMemoryBytes');
+    }
+  }
+  pieces.push(Buffer.from(decodeChunk(decoder)));
+  return pieces;
+}
+
+async function stage(pieces: Buffer[], signal: AbortSignal | undefined): Promise<Staged> {
+  const staged = newStaged(pieces.reduce((length, piece) => length + piece.length, 0));
+  let offset = 0;
+  try {
+    for (const piece of pieces) {
+      writeStaged(staged, offset, piece);
+      offset += piece.length;
+      await breathe(signal);
+    }
+    return staged;
+  } catch (error) {
+    dropStaged(staged);
+    throw error;
+  }
+}
+
+function openAsItIs(origin: Origin, options: ReadOptions, purpose: number): Promise<Opened> {
+  return runJob<Opened>((ticket) => native().openInput(ticket, origin, options, purpose), options);
+}
+
+/**
+ * Takes the origin before it returns. The core knows only Unicode and Windows-1252, so text in a
+ * named encoding is turned into UTF-8 here first.
+ */
+export async function open(origin: Origin, options: ReadOptions, purpose: number): Promise<Opened> {
+  if (options.encoding === undefined) return openAsItIs(origin, options, purpose);
+  const input = (await openAsItIs(origin, options, PURPOSES.bytes)).input as InputHandle;
+  const pieces = await decodeAll(input, options).finally(() => native().closeInput(input));
+  const staged = await stage(pieces, options.signal);
+  return openAsItIs(staged, options, purpose).finally(() => dropStaged(staged));
+}

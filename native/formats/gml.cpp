@@ -1,0 +1,220 @@
+// GML: keys with values, which are numbers, quoted strings or lists of more keys in brackets.
+//   graph [ node [ id 1 label "Ann" ] edge [ source 1 target 2 ] ]
+#include <charconv>
+
+#include "formats/bytes/decoding.h"
+#include "formats/bytes/file_limits.h"
+#include "formats/format.h"
+#include "formats/parts/clues.h"
+#include "formats/parts/document.h"
+
+namespace replique::formats {
+namespace {
+
+Fit detect(const Clues& clues) {
+  for (std::size_t i = 0; i < clues.lines.size(); ++i) {
+    std::string_view line = trimmed(clues.lines[i].text);
+    if (line.starts_with("graph")) {
+      line = trimmed(line.substr(std::string_view("graph").size()));
+      if (line.empty() && i + 1 < clues.lines.size()) line = trimmed(clues.lines[i + 1].text);
+      return line.starts_with('[') ? Fit::Sure : Fit::No;
+    }
+    if (!isOneOfInAnyCase(takeWord(line), {"creator", "version", "comment"})) break;
+  }
+  return Fit::No;
+}
+
+// The character that a reference such as &#233; or &amp; stands for, from between its & and ;.
+std::optional<std::uint32_t> referredTo(std::string_view name) {
+  constexpr std::pair<std::string_view, char> kNamed[] = {
+      {"amp", '&'}, {"quot", '"'}, {"lt", '<'}, {"gt", '>'}, {"apos", '\''}};
+  for (const auto& [known, character] : kNamed) {
+    if (name == known) return character;
+  }
+  if (!name.starts_with('#')) return std::nullopt;
+  const bool hexadecimal = name.starts_with("#x");
+  name.remove_prefix(hexadecimal ? 2 : 1);
+  std::uint32_t code = 0;
+  const char* end = name.data() + name.size();
+  const bool whole = std::from_chars(name.data(), end, code, hexadecimal ? 16 : 10).ptr == end;
+  return whole && code > 0 && isCharacter(code) ? std::optional(code) : std::nullopt;
+}
+
+void appendUnescaped(std::string& to, std::string_view text) {
+  constexpr std::size_t kLongestReference = 12;
+  while (!text.empty()) {
+    const std::size_t end = text[0] == '&' ? text.substr(0, kLongestReference).find(';') : 0;
+    const auto code =
+        end > 0 && end < text.size() ? referredTo(text.substr(1, end - 1)) : std::nullopt;
+    if (code) {
+      appendUtf8(to, *code);
+    } else {
+      to += text[0];
+    }
+    text.remove_prefix(code ? end + 1 : 1);
+  }
+}
+
+class Tokens {
+ public:
+  enum class Kind : std::uint8_t { Word, String, Open, Close, End };
+
+  Tokens(Input& input, Warnings& warnings) : lines(input), warnings_(warnings) {}
+
+  Lines lines;
+  std::string text;  // of a word or a string
+
+  Kind next() {
+    while ((rest_ = trimmed(rest_)).empty() || rest_[0] == '#') {
+      if (!nextLine()) return Kind::End;
+    }
+    const char first = rest_[0];
+    if (first == '[' || first == ']' || first == '"') rest_.remove_prefix(1);
+    if (first == '"') return takeString();
+    if (first == '[' || first == ']') return first == '[' ? Kind::Open : Kind::Close;
+    const std::size_t end = std::min(rest_.find_first_of(" \t[]\""), rest_.size());
+    text = rest_.substr(0, end);
+    rest_.remove_prefix(end);
+    return Kind::Word;
+  }
+
+ private:
+  bool nextLine() {
+    if (!lines.next(rest_)) return false;
+    if (!trimmed(rest_).starts_with('#'))
+      rest_ = asUtf8(rest_, recoded_, lines.number(), warnings_);
+    return true;
+  }
+
+  Kind takeString() {
+    const std::uint64_t start = lines.number();
+    text.clear();
+    for (;;) {
+      const std::size_t close = rest_.find('"');
+      appendUnescaped(text, rest_.substr(0, close));
+      if (text.size() > kMaxRowBytes) failLimit(start, "a string", kMaxRowBytes, "bytes");
+      if (close != std::string_view::npos) {
+        rest_.remove_prefix(close + 1);
+        return Kind::String;
+      }
+      if (!lines.next(rest_)) failAt(start, "a string is not closed");
+      rest_ = asUtf8(rest_, recoded_, lines.number(), warnings_);
+      text += '\n';
+    }
+  }
+
+  Warnings& warnings_;
+  std::string_view rest_;
+  std::string recoded_;
+};
+
+class GmlReader {
+ public:
+  GmlReader(Input& input, const ReadOptions& options)
+      : control_(input.control()),
+        weightKey_(options.weight),
+        document_(options, control_),
+        tokens_(input, document_.warnings) {}
+
+  GraphFile read() && {
+    bool found = false;
+    const auto onList = [&](const std::string& key) {
+      if (key != "graph") return skipList(1);
+      if (std::exchange(found, true))
+        tokens_.lines.fail("a second graph; give one graph to a file");
+      readGraphList();
+    };
+    readList(
+        0, [](const std::string&) {}, onList);
+    if (!found) failAt(0, "there is no \"graph [\"");
+    return std::move(document_).finish(
+        {.directed = directed_, .prefersNames = true, .weighted = !weightKey_.empty()});
+  }
+
+ private:
+  using Kind = Tokens::Kind;
+
+  // Reads up to the end of a list, or at depth 0 of the file. A value is the tokens' text.
+  template <typename OnValue, typename OnList>
+  void readList(std::size_t depth, const OnValue& onValue, const OnList& onList) {
+    if (depth > kMaxNesting)
+      failLimit(tokens_.lines.number(), "the nesting", kMaxNesting, "levels");
+    for (Kind kind; (kind = tokens_.next()) != (depth == 0 ? Kind::End : Kind::Close);) {
+      if (++keys_ % kKeysPerCheckpoint == 0) control_.checkpoint();
+      if (kind == Kind::End) failAt(0, "a list is not closed; the file may be cut off");
+      if (kind != Kind::Word) tokens_.lines.fail("expected a key");
+      const std::string key = tokens_.text;
+      kind = tokens_.next();
+      if (kind == Kind::End || kind == Kind::Close)
+        tokens_.lines.fail("expected a value for " + shown(key));
+      if (kind == Kind::Open) {
+        onList(key);
+      } else {
+        onValue(key);
+      }
+    }
+  }
+
+  void skipList(std::size_t depth) {
+    readList(
+        depth, [](const std::string&) {}, [&](const std::string&) { skipList(depth + 1); });
+  }
+
+  void readGraphList() {
+    const auto onValue = [&](const std::string& key) {
+      if (key == "directed") directed_ = tokens_.text != "0";
+    };
+    readList(1, onValue, [&](const std::string& key) {
+      if (key == "node") return readNode();
+      if (key == "edge") return readEdge();
+      skipList(2);
+    });
+  }
+
+  // The values of these keys in a node or an edge.
+  template <std::size_t Count>
+  std::array<std::string, Count> readRecord(const std::array<std::string_view, Count>& keys) {
+    std::array<std::string, Count> values;
+    const auto onValue = [&](const std::string& key) {
+      for (std::size_t i = 0; i < Count; ++i) {
+        if (key == keys[i]) values[i] = tokens_.text;
+      }
+    };
+    readList(2, onValue, [&](const std::string&) { skipList(3); });
+    return values;
+  }
+
+  void readNode() {
+    const std::uint64_t line = tokens_.lines.number();
+    const auto [id, label, name, weight] = readRecord<4>({"id", "label", "name", weightKey_});
+    document_.add(Document::Node{id, label, name, weight}, line);
+  }
+
+  void readEdge() {
+    const std::uint64_t line = tokens_.lines.number();
+    const auto [source, target, weight, value] =
+        readRecord<4>({"source", "target", "weight", "value"});
+    Document::Edge edge{source, target, std::nullopt};
+    if (!weight.empty() || !value.empty()) edge.weight = weight.empty() ? value : weight;
+    document_.add(edge, line);
+  }
+
+  static constexpr std::size_t kKeysPerCheckpoint = 4096;
+
+  const Control& control_;
+  std::string weightKey_;
+  Document document_;
+  Tokens tokens_;
+  std::size_t keys_ = 0;
+  bool directed_ = false;
+};
+
+GraphFile read(Input& input, const ReadOptions& options) {
+  return GmlReader(input, options).read();
+}
+
+}  // namespace
+
+extern const Format kGml{"gml", detect, read, nullptr, true};
+
+}  // namespace replique::formats

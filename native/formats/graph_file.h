@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "formats/parts/labels.h"
+#include "graph/graph.h"
+
+namespace replique {
+
+// By its index from 0, or by its name in the header.
+using Column = std::variant<std::size_t, std::string>;
+
+// What is not given is judged from the content. docs/formats.md says what each means.
+struct ReadOptions {
+  std::string format;
+  std::optional<bool> header;
+  std::vector<Column> columns;  // none; or an edge's two ends, and perhaps its weight
+  std::optional<char> separator;
+  std::optional<double> minEdgeWeight;
+  std::optional<bool> mutual;
+  std::string weight;  // the attribute that weighs the vertices
+};
+
+// Whether some names have accents as characters of their own. lib/io then looks for names that
+// differ only in that, since it has Unicode's tables.
+enum class LooseAccents : std::uint8_t { None, ToMerge, ToWarnOf };
+
+struct GraphFile {
+  GraphFile(Graph graph, Labels labels, std::vector<std::string> warnings = {})
+      : graph(std::move(graph)), labels(std::move(labels)), warnings(std::move(warnings)) {}
+
+  Graph graph;
+  Labels labels;
+  std::vector<std::string> warnings;
+  std::string_view format;
+  // Loops are dropped, which matters to independent sets and covers alone.
+  std::uint64_t loops = 0;
+  bool loopsAreUsual = false;  // in files of this kind
+  LooseAccents accents = LooseAccents::None;
+};
+
+}  // namespace replique

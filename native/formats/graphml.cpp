@@ -1,0 +1,90 @@
+// GraphML, which is written here, and read by lib/io/documents.
+#include "formats/format.h"
+#include "formats/parts/document.h"
+#include "formats/parts/writer.h"
+#include "formats/parts/xml.h"
+
+namespace replique::formats {
+namespace {
+
+using std::to_string;
+
+Fit detect(const Clues& clues) { return rootElement(clues) == "graphml" ? Fit::Sure : Fit::No; }
+
+bool fitsXml(std::string_view text) {
+  const auto isControl = [](char c) {
+    return std::uint8_t(c) < ' ' && c != '\t' && c != '\n' && c != '\r';
+  };
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  return std::ranges::none_of(text, isControl) && !has("\xef\xbf\xbe") && !has("\xef\xbf\xbf");
+}
+
+// For an attribute or for text. A parser would turn a tab or a line end as it is into a space.
+std::string escaped(std::string_view text) {
+  std::string result;
+  for (const char c : text) {
+    if (std::string_view("&<>\"\t\n\r").find(c) == std::string_view::npos) {
+      result += c;
+    } else {
+      result += "&#" + to_string(int(c)) + ";";
+    }
+  }
+  return result;
+}
+
+// The labels themselves where they can be, since NetworkX names its nodes by their ids.
+Words idsOf(const Writer& writer) {
+  const Vertex order = writer.graph.order();
+  Names names(writer.control);
+  for (Vertex v = 0; v < order; ++v) {
+    const std::string label = writer.labelText(v);
+    if (!fitsXml(label)) {
+      refuseToWrite("XML cannot hold the label of vertex " + to_string(v) + ", which is " +
+                    shown(label));
+    }
+    names.add(label);
+  }
+  const bool distinct = names.coverAll(order);
+  return {order, writer.control,
+          [&](Vertex v) { return distinct ? escaped(writer.labelText(v)) : "n" + to_string(v); }};
+}
+
+std::string key(const std::string& id, const std::string& name, const char* type) {
+  return "<key id=\"" + id + R"(" for="node" attr.name=")" + name + "\" attr.type=\"" + type +
+         "\"/>\n";
+}
+
+std::string data(const char* id, const std::string& value) {
+  return "<data key=\"" + std::string(id) + "\">" + value + "</data>";
+}
+
+void write(const Writer& writer) {
+  // The reader knows its own weights by this key.
+  constexpr const char* kWeightKey = "replique-weight";
+  const Graph& graph = writer.graph;
+  const Words ids = idsOf(writer);
+  const auto& [markName, marked] = writer.options.marks;
+  std::string head =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
+      "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
+  head += key("label", "label", "string");
+  if (graph.weighted()) head += key(kWeightKey, "weight", "double");
+  if (!markName.empty()) head += key("mark", markName, "boolean");
+  writer.sink(head + "<graph edgedefault=\"undirected\">\n");
+  writer.vertexLines(writer.sink, [&](std::string& text, Vertex v) {
+    text.append("<node id=\"").append(ids[v]).append("\">");
+    text += data("label", escaped(writer.labelText(v)));
+    if (graph.weighted()) text += data(kWeightKey, realText(graph.weight(v)));
+    if (!markName.empty())
+      text += data("mark", std::ranges::binary_search(marked, v) ? "true" : "false");
+    text += "</node>";
+  });
+  writer.edges(ids, {"<edge source=\"", "\" target=\"", "\"/>"});
+  writer.sink("</graph>\n</graphml>\n");
+}
+
+}  // namespace
+
+extern const Format kGraphml{"graphml", detect, nullptr, write, true};
+
+}  // namespace replique::formats

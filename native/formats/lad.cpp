@@ -1,0 +1,54 @@
+// LAD: the number of vertices, and then a row for each with its degree and its neighbours, from 0.
+#include "formats/format.h"
+#include "formats/parts/clues.h"
+#include "formats/parts/edge_rule.h"
+
+namespace replique::formats {
+namespace {
+
+Fit detect(const Clues& clues) {
+  const auto order = parseCount(clues.firstLine());
+  if (!order || clues.lines.size() < 2) return Fit::No;
+  const auto rows = std::span(clues.lines).subspan(1);
+  bool allPairs = true;
+  for (const Sample::Line& line : rows) {
+    std::string_view rest = line.text;
+    const auto degree = parseCount(takeWord(rest));
+    std::uint64_t count = 0;
+    for (std::string_view word; !(word = takeWord(rest)).empty(); ++count) {
+      if (parseCount(word).value_or(*order) >= *order) return Fit::No;
+    }
+    if (degree != count) return Fit::No;
+    allPairs = allPairs && count == 1;
+  }
+  // Rows of "1 v" alone are more likely a star's edges.
+  return rows.size() <= *order && !allPairs ? Fit::Likely : Fit::No;
+}
+
+GraphFile read(Input& input, const ReadOptions& options) {
+  Lines lines(input);
+  std::string_view line;
+  if (!nextContent(lines, line)) failAt(0, "there is no number of vertices");
+  const Vertex order = orderFrom(takeWord(line), lines);
+  expectEnd(line, lines);
+  EdgeCollector pairs(input.control());
+  for (Vertex v = 0; v < order; ++v) {
+    if (!nextContent(lines, line)) failCutOff(order, v, "rows");
+    for (auto left = countFrom(takeWord(line), "a degree", lines); left > 0; --left) {
+      pairs.add(v, vertexFrom(takeWord(line), order, lines, 0));
+    }
+    expectEnd(line, lines);
+  }
+  if (nextContent(lines, line)) lines.fail("more rows than the first line declares");
+  Warnings warnings;
+  const Collected collected = EdgeRule(options, warnings).finish(std::move(pairs), order, {}, true);
+  GraphFile file(collected.graph, Labels(0), warnings.take());
+  file.loops = collected.loops;
+  return file;
+}
+
+}  // namespace
+
+extern const Format kLad{"lad", detect, read};
+
+}  // namespace replique::formats

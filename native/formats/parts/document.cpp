@@ -1,0 +1,143 @@
+#include "formats/parts/document.h"
+
+#include <algorithm>
+
+#include "base/pacer.h"
+#include "formats/bytes/text.h"
+
+namespace replique::formats {
+namespace {
+
+// Such as 7, or n7 as igraph and yEd write.
+bool isCounter(std::string_view id) { return allDigits(id.substr(id.starts_with('n'))); }
+
+}  // namespace
+
+void Names::add(std::string_view name) {
+  const Vertex known = table_.size();
+  failed_ = failed_ || name.empty() || table_.vertexOf(name) < known;
+}
+
+Labels withIntegersAsNumbers(const Labels& names, const Control& control) {
+  Pacer pacer(control);
+  Labels numbers;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    pacer.spend(1);
+    const auto number = plainInteger(names.name(v));
+    if (!number) return names.copy();
+    numbers.addNumber(double(*number));
+  }
+  return numbers;
+}
+
+Document::Document(const ReadOptions& options, const Control& control)
+    : control_(&control),
+      weightName_(options.weight),
+      ids_(control),
+      names_(control),
+      otherNames_(control),
+      pairs_(control),
+      rule_(options, warnings) {}
+
+void Document::attach(const Control& control) {
+  control_ = &control;
+  ids_.attach(control);
+  names_.attach(control);
+  otherNames_.attach(control);
+  pairs_.attach(control);
+}
+
+Vertex Document::numberOf(std::string_view id, std::uint64_t line) {
+  if (id.empty()) failAt(line, "a node needs an id, and an edge a source and a target");
+  const Vertex number = ids_.vertexOf(id);
+  if (number == places_.size()) places_.push(kUndeclared);
+  return number;
+}
+
+void Document::add(const Node& node, std::uint64_t line) {
+  const Vertex number = numberOf(node.id, line);
+  if (places_[number] != kUndeclared) failAt(line, "two nodes have the id " + shown(node.id));
+  places_[number] = Vertex(declared_.size());
+  declared_.addName(node.id);
+  hasCounters_ = hasCounters_ && isCounter(node.id);
+  names_.add(node.name);
+  otherNames_.add(node.otherName);
+  takeWeight(node, line);
+}
+
+void Document::takeWeight(const Node& node, std::uint64_t line) {
+  if (!node.weight.empty()) {
+    weights_.push(weightFrom(node.weight, "node " + shown(node.id), line, warnings));
+  } else if (!weightlessLine_) {
+    weightlessLine_ = line;
+    weightlessId_ = node.id;
+  }
+}
+
+void Document::add(const Edge& edge, std::uint64_t line) {
+  const Vertex source = numberOf(edge.source, line);
+  const Vertex target = numberOf(edge.target, line);
+  if (edge.weight && source != target && !rule_.admits(*edge.weight, line)) return;
+  pairs_.add(source, target);
+  if (edge.bothWays && source != target) pairs_.add(target, source);
+}
+
+// Returns whether each id that no node has is the name or the index of one.
+bool Document::resolveByPlace() {
+  const auto order = Vertex(declared_.size());
+  const bool named = names_.coverAll(order);
+  Buffer<Vertex> places(places_.size());
+  Pacer pacer(*control_);
+  for (Vertex number = 0; number < places.size(); ++number) {
+    pacer.spend(1);
+    const std::string_view id = ids_.labels().name(number);
+    std::optional<std::uint64_t> place = places_[number];
+    if (place == kUndeclared) place = named ? names_.find(id) : std::nullopt;
+    // Beside ids that are numbers too, a number that no node has is just unknown.
+    if (!place && !hasCounters_) place = parseCount(id);
+    if (!place || *place >= order) return false;
+    places[number] = Vertex(*place);
+  }
+  pairs_.merge(places);
+  places_.resize(0);
+  return true;
+}
+
+void Document::declareTheRest() {
+  const bool hasNodes = declared_.listed();
+  for (Vertex number = 0; number < places_.size(); ++number) {
+    if (places_[number] != kUndeclared) continue;
+    const std::string id(ids_.labels().name(number));
+    if (hasNodes) {
+      warnings.add("undeclared", 0,
+                   "no node has the id " + shown(id) + ", which an edge names; it is added");
+    }
+    add(Node{id, {}, {}, {}}, 0);
+  }
+}
+
+const Labels& Document::chooseLabels(const Traits& traits) const {
+  const auto order = Vertex(declared_.size());
+  if (!hasCounters_ && !traits.prefersNames) return declared_;
+  if (names_.coverAll(order)) return names_.labels();
+  return otherNames_.coverAll(order) ? otherNames_.labels() : declared_;
+}
+
+GraphFile Document::finish(const Traits& traits) && {
+  const bool lacksNodes = places_.size() > declared_.size();
+  if (lacksNodes && !(traits.linksByPlace && resolveByPlace())) declareTheRest();
+  if (traits.weighted && weightlessLine_) {
+    failAt(*weightlessLine_, "node " + shown(weightlessId_) + " has no attribute " +
+                                 shown(weightName_.empty() ? "weight" : weightName_));
+  }
+  Collected collected =
+      rule_.finish(std::move(pairs_), Vertex(declared_.size()), places_.items(), traits.directed);
+  const Labels& labels = chooseLabels(traits);
+  GraphFile file(traits.weighted ? weighted(collected.graph, weights_.items()) : collected.graph,
+                 traits.keepsText ? labels.copy() : withIntegersAsNumbers(labels, *control_),
+                 warnings.take());
+  file.loops = collected.loops;
+  return file;
+}
+
+}  // namespace replique::formats

@@ -1,0 +1,57 @@
+#include "formats/parts/named_edges.h"
+
+#include "formats/bytes/text.h"
+#include "formats/parts/spellings.h"
+
+namespace replique::formats {
+
+Vertex NamedEdges::vertexNamed(std::string_view name, bool quoted, std::uint64_t line) {
+  if (const auto id = plainInteger(name)) return ids.vertexOf(*id);
+  const Vertex known = ids.size();
+  const Vertex vertex = ids.vertexOf(name);
+  if (vertex < known) return vertex;
+  if (name.find('\0') != std::string_view::npos) failAt(line, "binary data in " + shown(name));
+  if (!allDigits(name) && !wholeNumberSpelled(name) && words_++ == 0) {
+    firstWord_ = name;
+    firstWordLine_ = line;
+  }
+  hasLooseAccents_ |= hasLooseAccent(name);
+  if (!isOddlySpelled(name)) return vertex;
+  hasOtherSpellings_ = true;
+  // Quotes say that a name is meant just as it is.
+  if (quoted) keepSpellings();
+  return vertex;
+}
+
+void NamedEdges::mergeSpellings() {
+  if (!hasOtherSpellings_ || keepsSpellings_) return;
+  auto merged = mergedSpellings(ids.labels(), control_);
+  if (!merged) return;
+  pairs.merge(merged->vertices);
+  ids = std::move(merged->ids);
+}
+
+void NamedEdges::warnOfStrayWord() {
+  if (words_ == 0 || 2 * words_ >= ids.size()) return;
+  warnings_.add("word", firstWordLine_,
+                shown(firstWord_) + " is read as a vertex, though most of the others are integers");
+}
+
+GraphFile NamedEdges::finish(bool directed) && {
+  warnOfStrayWord();
+  warnOfLookAlikes(ids, warnings_, control_);
+  const Vertex order = ids.size();
+  auto [labels, renumbered] = std::move(ids).finish();
+  Collected collected = rule.finish(std::move(pairs), order, renumbered, directed);
+  GraphFile file(std::move(collected.graph), std::move(labels), warnings_.take());
+  // A loop is also how such a file keeps an isolated vertex.
+  file.loops = collected.loopsWithEdges;
+  file.loopsAreUsual = true;
+  if (hasLooseAccents_) {
+    // A merge after the pairs are judged could not find those that it makes mutual.
+    file.accents = keepsSpellings_ || mutual_ ? LooseAccents::ToWarnOf : LooseAccents::ToMerge;
+  }
+  return file;
+}
+
+}  // namespace replique::formats

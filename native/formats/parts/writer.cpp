@@ -1,0 +1,123 @@
+#include "formats/parts/writer.h"
+
+#include <array>
+#include <vector>
+
+#include "base/bits.h"
+#include "base/error.h"
+#include "base/parallel.h"
+#include "formats/bytes/text.h"
+#include "formats/parts/label_comments.h"
+
+namespace replique::formats {
+namespace {
+
+constexpr std::size_t kPieceBytes = std::size_t{1} << 19;
+
+template <typename Visit>
+void forEachLowerNeighbour(const Graph& graph, Vertex v, std::vector<std::uint64_t>& row,
+                           const Visit& visit) {
+  if (graph.layout() == Layout::Sparse) {
+    for (const Vertex u : graph.lists()[v]) {
+      if (u < v) visit(u);
+    }
+    return;
+  }
+  row.resize(ceilDiv(graph.order(), 64));
+  graph.copyRow(v, row.data());
+  row[v / 64] &= (std::uint64_t{1} << (v % 64)) - 1;
+  forEachBit(std::span(row).first(v / 64 + 1), visit);
+}
+
+}  // namespace
+
+void refuseToWrite(const std::string& message) { throw Error(ErrorCode::InvalidArgument, message); }
+
+Words::Words(Vertex order, const Control& control, const std::function<std::string(Vertex)>& wordOf)
+    : ends_(order + std::size_t{1}) {
+  for (Vertex v = 0; v < order; ++v) {
+    if (v % 4096 == 0) control.checkpoint();
+    text_.append(wordOf(v));
+    ends_[v + 1] = text_.size();
+  }
+}
+
+void Writer::refuseWeights() const {
+  if (!graph.weighted()) return;
+  refuseToWrite("the format " + options.format +
+                " cannot hold vertex weights; write DIMACS, or set " +
+                "weights to false (--no-weights) to leave them out");
+}
+
+std::string Writer::labelText(Vertex v) const {
+  return labels.isName(v) ? std::string(labels.name(v)) : realText(labels.number(v));
+}
+
+Words Writer::numbers() const {
+  return {graph.order(), control, [](Vertex v) { return std::to_string(v + 1); }};
+}
+
+void Writer::vertexLines(const ByteSink& to,
+                         const std::function<void(std::string&, Vertex)>& append) const {
+  std::string text;
+  for (Vertex v = 0; v < graph.order(); ++v) {
+    append(text, v);
+    text += '\n';
+    if (text.size() < kPieceBytes / 8) continue;
+    control.checkpoint();
+    to(std::exchange(text, {}));
+  }
+  to(text);
+}
+
+void Writer::labelComments(std::string_view mark, const ByteSink& to) const {
+  bool needed = labels.hasNames();
+  for (Vertex v = 0; v < labels.size() && !needed; ++v) needed = labels.number(v) != v + 1;
+  if (!needed) return;
+  vertexLines(
+      to, [&](std::string& text, Vertex v) { appendLabelComment(text.append(mark), labels, v); });
+}
+
+void Writer::edges(const Words& words, const EdgeStyle& style) const {
+  struct Piece {
+    Vertex begin;
+    Vertex end;
+    std::string text;
+  };
+  std::array<Piece, 8> pieces;
+  const std::size_t rowCost = graph.layout() == Layout::Sparse ? 1 : graph.order() / 64;
+  for (Vertex next = 0; next < graph.order();) {
+    std::size_t used = 0;
+    for (; used < pieces.size() && next < graph.order(); ++used) {
+      pieces[used].begin = next;
+      for (std::size_t cost = 0; cost < kPieceBytes && next < graph.order(); ++next) {
+        cost += rowCost + graph.degree(next) *
+                              (words[next].size() + words.meanLength() + style.before.size());
+      }
+      pieces[used].end = next;
+    }
+    parallelFor(control, used, [&](std::size_t i) {
+      std::string& text = pieces[i].text;
+      text.clear();
+      std::vector<std::uint64_t> row;
+      std::string before;
+      std::string after;
+      for (Vertex v = pieces[i].begin; v < pieces[i].end; ++v) {
+        before = style.before;
+        after.clear();
+        if (style.listed) {
+          after.append(style.between).append(words[v]);
+        } else {
+          before.append(words[v]) += style.between;
+        }
+        after.append(style.after) += '\n';
+        const auto line = [&](Vertex u) { text.append(before).append(words[u]).append(after); };
+        forEachLowerNeighbour(graph, v, row, line);
+        if (style.listed && graph.degree(v) == 0) line(v);
+      }
+    });
+    for (const Piece& piece : std::span(pieces).first(used)) sink(piece.text);
+  }
+}
+
+}  // namespace replique::formats

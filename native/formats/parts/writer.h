@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "formats/write.h"
+
+namespace replique::formats {
+
+// Throws InvalidArgument.
+[[noreturn]] void refuseToWrite(const std::string& message);
+
+// The text that stands for each vertex in an edge's line.
+class Words {
+ public:
+  Words(Vertex order, const Control& control, const std::function<std::string(Vertex)>& wordOf);
+
+  std::string_view operator[](Vertex v) const {
+    return {text_.begin() + ends_[v], ends_[v + 1] - ends_[v]};
+  }
+  std::size_t meanLength() const { return text_.size() / ends_.size() + 1; }
+
+ private:
+  Stack<char> text_;
+  Buffer<std::uint64_t> ends_;
+};
+
+// The text around an edge's two words.
+struct EdgeStyle {
+  std::string_view before;
+  std::string_view between;
+  std::string_view after = "";
+  // As in an edge list: the lower vertex comes first, and an isolated one is kept as a loop.
+  bool listed = false;
+};
+
+// What is to be written, and the steps that the formats share.
+class Writer {
+ public:
+  const Graph& graph;
+  const Labels& labels;
+  const WriteOptions& options;
+  const ByteSink& sink;
+  const Control& control;
+
+  // For a format that cannot hold them.
+  void refuseWeights() const;
+
+  std::string labelText(Vertex v) const;
+  // From 1.
+  Words numbers() const;
+
+  // A line for each vertex, whose text `append` adds.
+  void vertexLines(const ByteSink& to,
+                   const std::function<void(std::string&, Vertex)>& append) const;
+  // Unless the labels are just the numbers from 1.
+  void labelComments(std::string_view mark, const ByteSink& to) const;
+  // A line for each edge of the lower triangle.
+  void edges(const Words& words, const EdgeStyle& style) const;
+};
+
+}  // namespace replique::formats

@@ -1,0 +1,239 @@
+// The rows of an edge list, once its dialect is known.
+#include <algorithm>
+
+#include "base/error.h"
+#include "formats/bytes/file_limits.h"
+#include "formats/table/declared_counts.h"
+#include "formats/table/header_words.h"
+#include "formats/table/rows.h"
+
+namespace replique::formats {
+namespace {
+
+using std::to_string;
+
+// A name that starts like a comment, such as #tag.
+bool isTag(std::string_view field) {
+  return field.size() > 1 && isComment(field) && !blankLength(field.substr(1));
+}
+
+// NetworkX ends a row with the edge's attributes, such as {'weight': 0.5}.
+std::optional<std::string_view> weightInDictionary(std::string_view row) {
+  constexpr std::string_view kKey = "'weight': ";
+  const std::size_t at = row.ends_with('}') ? row.rfind(kKey) : std::string_view::npos;
+  if (at == std::string_view::npos) return std::nullopt;
+  row.remove_prefix(at + kKey.size());
+  return row.substr(0, row.find_first_of(",}"));
+}
+
+class TableReader {
+ public:
+  TableReader(Input& input, Dialect dialect, Warnings warnings, const ReadOptions& options)
+      : input_(input),
+        lines_(input),
+        warnings_(std::move(warnings)),
+        dialect_(std::move(dialect)),
+        rows_(lines_, dialect_.separator, warnings_),
+        edges_(options, warnings_, input.control()) {}
+
+  GraphFile read() && {
+    std::string_view line;
+    while (count_ == 0 && !first_ && lines_.next(line)) {
+      if (lines_.number() > dialect_.skippedLines) takeLine(line);
+    }
+    // A range that holds nothing sends every line to takeLine.
+    const bool plain = dialect_.width == 2 && dialect_.source + dialect_.target == 1;
+    lines_.scan(
+        {0, dialect_.separator, 1U - plain, plain ? kRightSide - 1 : std::uint64_t{0}},
+        [&](auto ends) { takePairs(ends); }, [&](std::string_view text) { takeLine(text); });
+    rows_.finish();
+
+    // The file's own count shows that it means each spelling to be a vertex.
+    if (dialect_.declared.order == edges_.ids.size()) edges_.keepSpellings();
+    edges_.mergeSpellings();
+    if (first_ && isAnEdge(*first_, count_, edges_.ids, dialect_.declared, warnings_)) {
+      takeIntegers(first_->order, first_->edges, true);
+    }
+    honourCounts(dialect_, count_, input_, edges_.ids, warnings_);
+    warnOfOtherRows();
+    return std::move(edges_).finish(dialect_.directed);
+  }
+
+ private:
+  void takePairs(std::span<const std::uint64_t> ends) {
+    constexpr std::size_t kAhead = 16;
+    const std::size_t source = dialect_.source;
+    for (std::size_t i = 0; i < ends.size(); i += 2) {
+      if (i + kAhead < ends.size()) {
+        edges_.ids.prefetch(ends[i + kAhead]);
+        edges_.ids.prefetch(ends[i + kAhead + 1]);
+      }
+      takeIntegers(std::int64_t(ends[i + source]), std::int64_t(ends[i + 1 - source]), true);
+    }
+  }
+
+  void takeIntegers(std::int64_t u, std::int64_t v, bool isEdge) {
+    if (first_) first_->compare(u, v);
+    const Vertex from = edges_.ids.vertexOf(u);
+    const Vertex to = edges_.ids.vertexOf(dialect_.bipartite ? v + kRightSide : v);
+    if (isEdge) edges_.pairs.add(from, to);
+    ++count_;
+  }
+
+  void takeLine(std::string_view line) {
+    if (!rows_.isOpen()) {
+      const std::string_view content = trimmed(line);
+      if (content.empty() || (isComment(content) && !isRowOfTags(content))) return;
+    }
+    if (line.size() > kMaxRowBytes) failLimit(lines_.number(), "the row", kMaxRowBytes, "bytes");
+    const bool whole = rows_.take(line);
+    lines_.takeAllAsLines(!whole);
+    if (!whole) return;
+    if (rows_.text() == dialect_.header) {
+      return warnings_.add("header again", rows_.line(), "a repeat of the header is skipped");
+    }
+    mendTabs();
+    if (rows_.row.size() > 0) takeRow(rows_.row);
+  }
+
+  // Numbers may be parted by tabs on some lines and by spaces on others.
+  void mendTabs() {
+    Row& row = rows_.row;
+    if (row.width() > 1 || row.size() == 0 || dialect_.separator != '\t') return;
+    const bool numbers = row.split(rows_.text(), ' ') && allDigits(row[0]) && allDigits(row[1]);
+    if (!numbers) row.split(rows_.text(), '\t');
+  }
+
+  void takeRow(const Row& row) {
+    const std::string_view source = row[dialect_.source];
+    const std::string_view target = row[dialect_.target];
+    if (source.empty() || target.empty()) fail("expected the two ends of an edge, got ", "");
+    const auto u = plainInteger(source);
+    const auto v = plainInteger(target);
+    if (dialect_.bipartite && !(u && v && std::min(*u, *v) >= 0 && std::max(*u, *v) < kRightSide)) {
+      fail("expected two vertex numbers, got ", "");
+    }
+    checkWidth(row, u && v);
+    const bool isEdge = source == target || admitsWeight(row);
+    if (u && v) {
+      const bool mayCount =
+          dialect_.mayStartWithCounts && count_ == 0 && !first_ && row.size() == 2;
+      if (!mayCount) return takeIntegers(*u, *v, isEdge);
+      first_ = {*u, *v, rows_.line()};
+      return;
+    }
+    const Vertex known = edges_.ids.size();
+    const Vertex from = vertexAt(row, dialect_.source);
+    const Vertex to = vertexAt(row, dialect_.target);
+    if (isEdge) edges_.pairs.add(from, to);
+    noteNodeTable(row, from >= known && to >= known && u && !parseReal(target));
+    ++count_;
+  }
+
+  bool admitsWeight(const Row& row) {
+    std::optional<std::string_view> weight = weightInDictionary(rows_.text());
+    if (!weight && dialect_.weight && *dialect_.weight < row.width())
+      weight = row[*dialect_.weight];
+    return !weight || edges_.rule.admits(*weight, rows_.line());
+  }
+
+  Vertex vertexAt(const Row& row, std::size_t column) {
+    std::string_view name = row[column];
+    const bool sheet = dialect_.separator == ',' || dialect_.separator == '\t';
+    if (sheet && name[0] == '\'' && needsApostrophe(name)) name.remove_prefix(1);
+    return edges_.vertexNamed(name, row.isQuoted(column), rows_.line());
+  }
+
+  [[noreturn]] void fail(const std::string& before, const std::string& after) const {
+    failAt(rows_.line(), before + shown(trimmed(rows_.text())) + after);
+  }
+
+  // A row of another width than the rest may have been split in the wrong places, or be a vertex
+  // with its neighbours.
+  void checkWidth(const Row& row, bool integers) {
+    const bool spaced = dialect_.separator == ' ';
+    if (row.size() <= dialect_.width && !(spaced && row.size() < dialect_.width && count_ > 0))
+      return;
+    bool numbers = true;
+    for (std::size_t i = 2; i < row.size(); ++i) numbers &= parseReal(row[i]).has_value();
+    const bool list = numbers && std::max(row.size(), dialect_.width) > 3;
+    const std::string widths = to_string(dialect_.width) + " fields as in other rows, got " +
+                               to_string(row.size()) + " in ";
+    const std::string remedy =
+        "if each row lists a vertex's neighbours, set format to adjacency-list or metis (--format)";
+    if (list || (!integers && !numbers) || (!spaced && !dialect_.header.empty())) {
+      fail("expected " + widths,
+           "; give one edge to a row, and quote names that hold the separator; or " + remedy);
+    }
+    if (dialect_.namedColumns || warnings_.has("width")) return;
+    warnings_.add(
+        "width", rows_.line(),
+        "expected " + widths + shown(trimmed(rows_.text())) +
+            ". Its first two are read as an edge, as columns (--columns) would confirm; " + remedy);
+  }
+
+  // Among names, "#tag,#other" is an edge, and so is a row that starts with a tag that is a vertex.
+  bool isRowOfTags(std::string_view comment) {
+    for (const char* error : {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#DIV/0!", "#NULL!"}) {
+      if (comment.starts_with(error)) lines_.fail("a spreadsheet's error, in " + shown(comment));
+    }
+    if (dialect_.numbered || comment.size() > kMaxRowBytes) return false;
+    Row& row = rows_.row;
+    if (!row.split(comment, dialect_.separator) || row.size() != dialect_.width || !isTag(row[0])) {
+      return false;
+    }
+    const std::string_view other = row[std::max(dialect_.source, dialect_.target)];
+    if (namesAnEnd(other) || (count_ == 0 && dialect_.namedColumns && dialect_.header.empty()))
+      return false;
+    if ((isTag(other) && other[0] == row[0][0] && other[1] != other[0]) || edges_.ids.find(row[0]))
+      return true;
+    if (markedLine_ == 0) markedLine_ = lines_.number();
+    return false;
+  }
+
+  // In a table of nodes, each row brings a new number and a new name.
+  void noteNodeTable(const Row& row, bool bringsBoth) {
+    if (bringsBoth && nodeRows_ == count_) ++nodeRows_;
+    const bool unquoted = !row.isQuoted(dialect_.source) && !row.isQuoted(dialect_.target);
+    if (count_ > 0 && unquoted && namesAnEnd(row[dialect_.source]) &&
+        namesAnEnd(row[dialect_.target])) {
+      warnings_.add("tables", rows_.line(),
+                    shown(rows_.text()) +
+                        " looks like the header of a second table, but all rows are " +
+                        "read as edges; give the edges a file of their own");
+    }
+  }
+
+  void warnOfOtherRows() {
+    if (edges_.words() > 0 && markedLine_ > 0) {
+      warnings_.add("marked", markedLine_,
+                    "this is skipped as a comment; if it is an edge, quote its first name");
+    }
+    if (nodeRows_ >= 2 && nodeRows_ < count_ && edges_.ids.size() <= 2 * nodeRows_ + 2 &&
+        edges_.words() <= nodeRows_ + 2) {
+      warnings_.add("tables", 0,
+                    "the first " + to_string(nodeRows_) +
+                        " rows are read as edges, but do not look it; " +
+                        std::string(kNodeTableRemedy));
+    }
+  }
+
+  Input& input_;
+  Lines lines_;
+  Warnings warnings_;
+  Dialect dialect_;
+  Rows rows_;
+  NamedEdges edges_;
+  std::uint64_t count_ = 0;  // of the rows
+  std::optional<FirstRow> first_;
+  std::uint64_t nodeRows_ = 0;  // the first so many
+  std::uint64_t markedLine_ = 0;
+};
+
+}  // namespace
+
+GraphFile readTable(Input& input, Dialect dialect, Warnings warnings, const ReadOptions& options) {
+  return TableReader(input, std::move(dialect), std::move(warnings), options).read();
+}
+
+}  // namespace replique::formats
