@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
+import { longestBlock } from '../support/event-loop.js';
+import { replique } from '../support/package.js';
 import type { Report } from '../support/report.js';
 import { quantile } from './load.js';
-import { replique } from './package.js';
 
 const { parseGraph, solveStandardQp } = replique;
 
@@ -55,24 +55,6 @@ const CASES: Record<string, () => Case> = {
     };
   },
 };
-
-/** The longest time between two turns of the event loop, from the call until it has settled. */
-async function longestBlock(call: () => Promise<unknown>): Promise<number> {
-  let settled = false;
-  let longest = 0;
-  let last = performance.now();
-  const running = call().finally(() => {
-    settled = true;
-  });
-  while (!settled) {
-    await setImmediate();
-    const now = performance.now();
-    longest = Math.max(longest, now - last);
-    last = now;
-  }
-  await running;
-  return longest;
-}
 
 export async function blocking(report: Report): Promise<void> {
   const rows = [];

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { replique } from '../support/package.js';
 import type { Report, Row } from '../support/report.js';
 import { quantile, runClients, smallGraphs, solveSmall } from './load.js';
-import { replique } from './package.js';
 
 const { generate, maxClique } = replique;
 

@@ -1,5 +1,5 @@
 import type { CliqueResult, Graph } from '../../lib/index.js';
-import { replique } from './package.js';
+import { replique } from '../support/package.js';
 
 const { generate, maxClique } = replique;
 

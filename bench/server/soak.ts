@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { replique } from '../support/package.js';
 import type { Report } from '../support/report.js';
 import { runClients, smallGraphs, solveSmall } from './load.js';
-import { replique } from './package.js';
 
 const { usage } = replique;
 

@@ -1,8 +1,8 @@
 import type { CliqueResult, Graph } from '../../lib/index.js';
 import { buildProgram, runJson } from '../support/native.js';
+import { replique } from '../support/package.js';
 import type { Report } from '../support/report.js';
 import { GRAPHS, quantile, runClients, smallGraphs, solveSmall } from './load.js';
-import { replique } from './package.js';
 
 const { maxClique, solveMany } = replique;
 

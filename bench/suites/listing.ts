@@ -2,7 +2,6 @@ import { writeFile } from 'node:fs/promises';
 import { Option } from 'commander';
 import type { Graph } from '../../lib/index.js';
 import { outsideGraphs } from '../../test/support/outside.js';
-import { replique } from '../server/package.js';
 import { withScratchFile } from '../support/exact-peers.js';
 import { requireGraphs } from '../support/graphs.js';
 import {
@@ -11,6 +10,7 @@ import {
   runIgraphListing,
   runQuickCliques,
 } from '../support/listing-peers.js';
+import { replique } from '../support/package.js';
 import type { Report, Row } from '../support/report.js';
 import type { Suite, SuiteOptions } from '../support/suite.js';
 import { geometricMean, isChosen, median } from '../support/trials.js';

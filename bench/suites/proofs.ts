@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { maxClique } from '../../lib/index.js';
-import { type Attempt, runCliquer, runGlasgow, withGraphFile } from '../support/exact-peers.js';
+import { type Attempt, runClisat } from '../support/exact-peers.js';
 import type { Report, Row } from '../support/report.js';
 import type { Suite, SuiteOptions } from '../support/suite.js';
 import {
@@ -12,7 +12,7 @@ import {
   trials,
 } from '../support/trials.js';
 
-type Solver = 'replique' | 'Glasgow' | 'Cliquer';
+type Solver = 'replique' | 'CliSAT';
 
 /** Each solver has an attempt for each seed. */
 interface Entry {
@@ -37,7 +37,7 @@ function attemptAll(group: string, options: SuiteOptions): Promise<Entry[]> {
   const seconds = positive(options, 'seconds');
   const tasks = chosenGraphs(group, options).map((file) => async (): Promise<Entry> => {
     const { name, value } = file;
-    const attempts: Entry['attempts'] = { replique: [], Glasgow: [], Cliquer: [] };
+    const attempts: Entry['attempts'] = { replique: [], CliSAT: [] };
     const bounds: number[] = [];
     for (const [graph, seed] of trials(await cliqueGraph(file), options)) {
       const config = { method: 'exact', threads: 1, timeLimitMs: seconds * 1000, seed } as const;
@@ -45,12 +45,10 @@ function attemptAll(group: string, options: SuiteOptions): Promise<Entry[]> {
       if (upperBound < value) throw new Error(`${name}: the bound ${upperBound} is below ${value}`);
       bounds.push(upperBound);
       attempts.replique.push({ size: weight, ms: optimal ? stats.elapsedMs : null });
-      const { glasgow, cliquer } = options;
-      if (graph.weights() || !(glasgow || cliquer)) continue;
-      await withGraphFile(graph, 'dimacs', async (path) => {
-        if (glasgow) attempts.Glasgow.push(await runGlasgow(glasgow, path, seconds));
-        if (cliquer) attempts.Cliquer.push(await runCliquer(cliquer, path, seconds));
-      });
+      // It takes most of the time, so it runs on the first shuffle only.
+      if (options.clisat && seed === 1 && !graph.weighted) {
+        attempts.CliSAT.push(await runClisat(options.clisat, graph, seconds));
+      }
     }
     return { name, value, bounds, attempts };
   });
@@ -86,8 +84,7 @@ async function run(report: Report, options: SuiteOptions): Promise<void> {
       ours.map((count, index) => ({
         seed: index + 1,
         replique: count,
-        Glasgow: provedBySeed(dimacs, 'Glasgow')[index] ?? null,
-        Cliquer: provedBySeed(dimacs, 'Cliquer')[index] ?? null,
+        CliSAT: provedBySeed(dimacs, 'CliSAT')[index] ?? null,
       })),
     );
     if (!options.graphs) {
@@ -99,10 +96,9 @@ async function run(report: Report, options: SuiteOptions): Promise<void> {
 }
 
 export const suite: Suite = {
-  description: "proofs by 'exact', beside the Glasgow clique solver and Cliquer",
+  description: "proofs by 'exact', beside CliSAT",
   options: [
-    new Option('--glasgow <path>', 'glasgow_clique_solver'),
-    new Option('--cliquer <path>', 'Cliquer'),
+    new Option('--clisat <path>', 'CliSAT.exe'),
     ...trialOptions(4),
     new Option('--seconds <s>', 'for each run').default('5'),
     new Option('--jobs <count>', 'graphs at a time, each on one thread').default('1'),

@@ -1,11 +1,12 @@
 import { Option } from 'commander';
 import { Graph, maxClique, maxIndependentSet, readGraph } from '../../lib/index.js';
 import { hardFolder, outsideGraphs } from '../../test/support/outside.js';
-import { type Attempt, runPmc, withGraphFile } from '../support/exact-peers.js';
+import { type Attempt, runMcBrb, runPmc, withGraphFile } from '../support/exact-peers.js';
 import type { Report, Row } from '../support/report.js';
 import type { Suite, SuiteOptions } from '../support/suite.js';
 import {
   chosenGraphs,
+  geometricMean,
   isChosen,
   median,
   positive,
@@ -50,7 +51,22 @@ const GENERATED: [name: string, skew: number][] = [
 interface Outcome {
   row: Row;
   proved: boolean;
-  speedUp?: number;
+  /** By the peer's name. */
+  speedUps: Record<string, number>;
+}
+
+type Peer = (graph: Graph) => Promise<Attempt>;
+
+function peersOf(options: SuiteOptions): Record<string, Peer> {
+  const { pmc, mcBrb } = options;
+  const threads = positive(options, 'threads');
+  const peers: Record<string, Peer> = {};
+  if (pmc) {
+    peers.pmc = (graph) =>
+      withGraphFile(graph, 'matrix-market', (path) => runPmc(pmc, path, threads));
+  }
+  if (mcBrb) peers['MC-BRB'] = (graph) => runMcBrb(mcBrb, graph);
+  return peers;
 }
 
 async function compare(
@@ -60,7 +76,7 @@ async function compare(
   options: SuiteOptions,
 ): Promise<Outcome> {
   const threads = positive(options, 'threads');
-  const [ours, theirs]: [Attempt[], Attempt[]] = [[], []];
+  const ours: Attempt[] = [];
   const copies = [...trials(original, options)];
   // After this process has started another, each pool thread's next solve pays about half a
   // millisecond in page faults. So the solvers do not alternate, and ours is timed cold and warm.
@@ -70,19 +86,11 @@ async function compare(
     const { size, optimal, stats } = await maxClique(graph, { seed, threads });
     ours.push({ size, ms: optimal ? stats.elapsedMs : null });
   }
-  const { pmc } = options;
-  for (const [graph] of copies) {
-    if (pmc)
-      theirs.push(
-        await withGraphFile(graph, 'matrix-market', (path) => runPmc(pmc, path, threads)),
-      );
-    if (graph !== original) graph.dispose();
-  }
   const size = value ?? ours[0]?.size ?? null;
   const proved = ours.every((attempt) => attempt.ms !== null && attempt.size === size);
   const time = (attempts: Attempt[]): number =>
     median(attempts.map(({ ms }) => ms ?? Number.POSITIVE_INFINITY));
-  const row = {
+  const row: Row = {
     graph: name,
     vertices: original.order,
     edges: original.edgeCount,
@@ -91,14 +99,16 @@ async function compare(
     'cold ms': coldMs,
     ms: time(ours),
   };
-  if (theirs.length === 0) return { row, proved };
-  const speedUp = time(theirs) / time(ours);
-  const agrees = theirs.every((attempt) => attempt.size === size);
-  return {
-    row: { ...row, 'pmc agrees': agrees, 'pmc ms': time(theirs), 'speed-up': speedUp },
-    proved,
-    speedUp,
-  };
+  const speedUps: Outcome['speedUps'] = {};
+  for (const [peer, attempt] of Object.entries(peersOf(options))) {
+    const theirs: Attempt[] = [];
+    for (const [graph] of copies) theirs.push(await attempt(graph));
+    row[`${peer} agrees`] = theirs.every((each) => each.size === size);
+    row[`${peer} ms`] = time(theirs);
+    speedUps[peer] = time(theirs) / time(ours);
+  }
+  for (const [graph] of copies) graph.dispose();
+  return { row, proved, speedUps };
 }
 
 async function run(report: Report, options: SuiteOptions): Promise<void> {
@@ -131,16 +141,20 @@ async function run(report: Report, options: SuiteOptions): Promise<void> {
   report.table(`Independent sets, in ${options.seconds} s`, independent);
   const proved = outcomes.filter((outcome) => outcome.proved).length;
   report.target('cliques proved', proved, '>=', outcomes.length);
-  const speedUps = outcomes.flatMap(({ speedUp }) => speedUp ?? []);
-  if (speedUps.length > 0) report.target('least speed-up on pmc', Math.min(...speedUps), '>=', 1);
+  for (const peer of Object.keys(peersOf(options))) {
+    const speedUps = outcomes.flatMap((outcome) => outcome.speedUps[peer] ?? []);
+    report.target(`speed-up on ${peer}, geometric mean`, geometricMean(speedUps), '>=', 1);
+    report.target(`least speed-up on ${peer}`, Math.min(...speedUps), '>=', 1);
+  }
 }
 
 export const suite: Suite = {
-  description: 'proofs on large sparse graphs by the default solver, beside pmc',
+  description: 'proofs on large sparse graphs by the default solver, beside pmc and MC-BRB',
   options: [
     new Option('--pmc <path>', 'Parallel Maximum Clique'),
+    new Option('--mc-brb <path>', 'MC-BRB, which has one thread'),
     ...trialOptions(3),
-    new Option('--threads <count>', 'for both solvers').default('2'),
+    new Option('--threads <count>', 'for replique and pmc').default('2'),
     new Option('--edges <count>', 'of each generated graph, at least 1000').default('10000000'),
     new Option('--seconds <s>', 'for each independent set').default('5'),
   ],

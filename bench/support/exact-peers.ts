@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { Graph, type WritableFormat, writeGraph } from '../../lib/index.js';
 
@@ -46,34 +46,82 @@ export function figure(output: string, pattern: RegExp): number {
   return Number(match[1]);
 }
 
-/** glasgow_clique_solver with its defaults. The time is its own, which leaves out reading. */
-export async function runGlasgow(
-  executable: string,
-  dimacs: string,
+/** Undefined if the program was still running at the limit. */
+async function outputWithin(
   seconds: number,
-): Promise<Attempt> {
-  const timeout = String(Math.ceil(seconds));
-  const { stdout } = await run(executable, ['--format', 'dimacs', '--timeout', timeout, dimacs]);
-  const ms = figure(stdout, /^runtime = (\d+)/m);
-  const proved = /^status = true/m.test(stdout) && ms <= seconds * 1000;
-  return { size: figure(stdout, /^omega = (\d+)/m), ms: proved ? ms : null };
-}
-
-/** Cliquer has no clock or limit of its own, so this times the process, reading included. */
-export async function runCliquer(
-  executable: string,
-  dimacs: string,
-  seconds: number,
-): Promise<Attempt> {
-  const start = performance.now();
+  [program = '', ...args]: string[],
+  input = '',
+): Promise<string | undefined> {
+  const timeout = Math.ceil(1000 * seconds);
+  const env = { ...process.env, WINEDEBUG: '-all' };
+  const running = run(program, args, { timeout, killSignal: 'SIGKILL', maxBuffer: 2 ** 28, env });
+  // A program that is killed has not read it all.
+  running.child.stdin?.on('error', () => {}).end(input);
   try {
-    const timeout = Math.ceil(seconds * 1000);
-    const { stdout } = await run(executable, ['-q', '-q', '-u', dimacs], { timeout });
-    return { size: figure(stdout, /size=(\d+)/), ms: performance.now() - start };
+    return (await running).stdout;
   } catch (error) {
-    if ((error as { killed?: boolean }).killed) return { size: null, ms: null };
+    if ((error as { killed?: boolean }).killed) return undefined;
     throw error;
   }
+}
+
+// For starting Wine and reading the file, neither of which is counted.
+const CLISAT_GRACE_SECONDS = 5;
+
+/**
+ * CliSAT with its heuristic start, under Wine where it is needed. It has two vertex orders and no
+ * default, so it may try the second if the first fails. The time is its own, without reading.
+ */
+export async function runClisat(
+  executable: string,
+  graph: Graph,
+  seconds: number,
+): Promise<Attempt> {
+  const program = process.platform === 'win32' ? [executable] : ['wine', executable];
+  return withGraphFile(graph, 'dimacs', async (path) => {
+    for (const order of ['1', '2']) {
+      const command = [...program, path, String(seconds), order, '1'];
+      const output = await outputWithin(seconds + CLISAT_GRACE_SECONDS, command);
+      if (output === undefined || output.includes('time out')) continue;
+      const ms = 1000 * (figure(output, /t_pp: *(\S+)/) + figure(output, /t_search: *(\S+)/));
+      if (ms <= 1000 * seconds) return { size: figure(output, /^w:(\d+)/m), ms };
+    }
+    return { size: null, ms: null };
+  });
+}
+
+/** The size is that of an independent set. It has no clock, so the time includes its reading. */
+export async function runWeGotYouCovered(
+  executable: string,
+  graph: Graph,
+  seconds: number,
+): Promise<Attempt> {
+  const input = await withGraphFile(graph, 'pace', (path) => readFile(path, 'utf8'));
+  const start = performance.now();
+  const output = await outputWithin(seconds, [executable], input);
+  const ms = performance.now() - start;
+  if (output === undefined) return { size: null, ms: null };
+  return { size: graph.order - figure(output, /^s vc \d+ (\d+)/m), ms };
+}
+
+/** MC-BRB, which has one thread and a binary format. The time is its own, without reading. */
+export function runMcBrb(executable: string, graph: Graph): Promise<Attempt> {
+  return withScratchFile('b_degree.bin', async (path) => {
+    const head = [Uint32Array.BYTES_PER_ELEMENT, graph.order, 2 * graph.edgeCount];
+    const degrees = Uint32Array.from({ length: graph.order }, (_, v) => graph.degree(v));
+    const neighbors = new Uint32Array(2 * graph.edgeCount);
+    let filled = 0;
+    for (const [vertex, degree] of degrees.entries()) {
+      neighbors.set(graph.neighbors(vertex), filled);
+      filled += degree;
+    }
+    await writeFile(path, [Uint32Array.from(head), degrees]);
+    await writeFile(join(dirname(path), 'b_adj.bin'), neighbors);
+    const { stdout } = await run(executable, ['MC-BRB', dirname(path)], { maxBuffer: 2 ** 28 });
+    const output = stdout.replaceAll(',', '');
+    const microseconds = figure(output, /Maximum Clique Size.*Total Time: (\d+)/);
+    return { size: figure(output, /Maximum Clique Size: (\d+)/), ms: microseconds / 1000 };
+  });
 }
 
 /** pmc with its defaults. The time is its own, from the core decomposition on. */

@@ -11,6 +11,17 @@ export function requireGraphs(group: string): OutsideGraph[] {
   return graphs;
 }
 
+/** Some groups of the harder public graphs. */
+export function requireHardGraphs(...groups: string[]): OutsideGraph[] {
+  return groups.flatMap((group) => {
+    const graphs = outsideGraphs(group, hardFolder);
+    if (graphs.length > 0) return graphs;
+    throw new Error(
+      `Set REPLIQUE_HARD to a folder with expected.csv and ${group}/ (see docs/benchmarks.md).`,
+    );
+  });
+}
+
 /** One of the harder public graphs, by its name. */
 export function requireHardGraph(name: string): OutsideGraph {
   const graph = outsideGraphs(undefined, hardFolder).find((each) => each.name === name);

@@ -63,7 +63,8 @@ void write(const Writer& writer) {
   constexpr const char* kWeightKey = "replique-weight";
   const Graph& graph = writer.graph;
   const Words ids = idsOf(writer);
-  const auto& [markName, marked] = writer.options.marks;
+  const std::string& markName = writer.options.marks.name;
+  const auto& marked = writer.options.marks.vertices;
   std::string head =
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
       "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";

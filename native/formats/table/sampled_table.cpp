@@ -44,7 +44,7 @@ std::string takeRowText(std::span<const Sample::Line> lines, std::size_t& index,
   std::string first = textAt(index);
   if (first.find('"') == std::string::npos) return first;
   std::string joined = first;
-  for (std::size_t last = index;; joined += "\n" + textAt(++last)) {
+  for (std::size_t last = index;; joined.append(1, '\n').append(textAt(++last))) {
     if (row.split(joined, separator)) {
       index = last;
       return joined;
