@@ -1,8 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, statSync, writeFileSync } from 'node:fs';
 import { packageRoot } from '../../test/support/child.js';
-import { longestBlock } from '../support/event-loop.js';
-import { replique } from '../support/package.js';
 import type { Report, Row } from '../support/report.js';
 import type { SuiteOptions } from '../support/suite.js';
 import { positive } from '../support/trials.js';
@@ -12,15 +10,21 @@ interface Load {
   /** The peak of the whole process. */
   MB: number;
   edges: number;
+  /** The longest that the event loop waited. */
+  blockMs?: number;
 }
 
 // The peak in /proc starts anew with a program, where getrusage() counts its parent's too.
 const OURS = `
+const replique = require(process.argv[1]);
+replique.capabilities();
+const delays = perf_hooks.monitorEventLoopDelay({ resolution: 1 });
+delays.enable();
 const start = performance.now();
-require(process.argv[1]).readGraph(process.argv[2]).then(({ edgeCount }) => {
+replique.readGraph(process.argv[2]).then(({ edgeCount }) => {
   const ms = performance.now() - start;
   const peak = /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1];
-  console.log(JSON.stringify({ ms, MB: peak / 1000, edges: edgeCount }));
+  console.log(JSON.stringify({ ms, MB: peak / 1000, edges: edgeCount, blockMs: delays.max / 1e6 }));
 });`;
 
 const NETWORKX = `
@@ -92,10 +96,14 @@ export async function documents(
   for (const [name, layout] of Object.entries(LAYOUTS)) {
     write(path, positive(options, 'megabytes') * 1e6, layout);
     const ours = load(process.execPath, '-e', OURS, packageRoot, path);
-    const block = await longestBlock(async () => (await replique.readGraph(path)).dispose());
-    const row: Row = { file: name, size: statSync(path).size / 1e6, ...ours, 'block ms': block };
+    const row: Row = { file: name, size: statSync(path).size / 1e6, ...ours };
     rows.push(row);
-    report.target(`${name}: longest block of the event loop, ms`, block, '<=', 20);
+    report.target(
+      `${name}: longest block of the event loop, ms`,
+      ours.blockMs ?? Number.NaN,
+      '<=',
+      20,
+    );
     if (name !== 'GraphML' || !options.python) continue;
     const theirs = load(options.python, '-c', NETWORKX, path);
     if (theirs.edges !== ours.edges) throw new Error('NetworkX has other edges');

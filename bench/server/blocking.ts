@@ -1,4 +1,4 @@
-import { longestBlock } from '../support/event-loop.js';
+import { setImmediate } from 'node:timers/promises';
 import { replique } from '../support/package.js';
 import type { Report } from '../support/report.js';
 import { quantile } from './load.js';
@@ -55,6 +55,24 @@ const CASES: Record<string, () => Case> = {
     };
   },
 };
+
+/** The longest time between two turns of the event loop, from the call until it has settled. */
+async function longestBlock(call: () => Promise<unknown>): Promise<number> {
+  let settled = false;
+  let longest = 0;
+  let last = performance.now();
+  const running = call().finally(() => {
+    settled = true;
+  });
+  while (!settled) {
+    await setImmediate();
+    const now = performance.now();
+    longest = Math.max(longest, now - last);
+    last = now;
+  }
+  await running;
+  return longest;
+}
 
 export async function blocking(report: Report): Promise<void> {
   const rows = [];

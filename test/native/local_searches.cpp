@@ -115,6 +115,26 @@ TEST(thePatchSearchSolvesAGridFromNothing) {
   CHECK(search(*patchSearch({graph.lists(), {}}, 1), graph, 2'000'000'000, kHalf) == kHalf);
 }
 
+TEST(theGroupTreeFindsAMemberOfEachGroupJustWhenThereIsOne) {
+  Random random(11);
+  const Control control;
+  Pacer pacer(control);
+  int complete = 0;
+  constexpr int kTrials = 600;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const SolvedGraph solved(Layout(trial % 3), random);
+    if (solved.weighted) continue;
+    const Graph graph = solved.build();
+    const AdjacencyLists lists = listsOf(graph.complement(), control);
+    const Groups groups(lists, CliquePartition({lists, {}}, pacer), pacer);
+    const auto found = groupTree(groups, trial)->advance(~Work{0}, control).found;
+    const bool exists = solved.optimum == groups.count();
+    CHECK(isClique(graph, found) && found.size() == (exists ? groups.count() : 0));
+    complete += exists;
+  }
+  CHECK(complete > 0);
+}
+
 TEST(theGroupWalksFindAHiddenMemberOfEachGroup) {
   // Vertex v is in group v % kGroups, and the first of each group make a clique.
   constexpr Vertex kGroups = 20;

@@ -20,6 +20,32 @@ constexpr double kTightClaim = 30;
 constexpr Work kSplittingPerConflict = 100;
 constexpr int kTidyingPasses = 8;
 
+// Each of the two solves at once some graphs that the other never does, so they share the work.
+class WalkAndTree final : public Searcher {
+ public:
+  WalkAndTree(const Groups& groups, std::uint64_t seed)
+      : walk_(holeWalk(groups, seed)), tree_(groupTree(groups, seed)) {}
+
+  Slice advance(Work work, const Control& control) override {
+    if (treeWork_ < walkWork_) {
+      Slice slice = tree_->advance(work, control);
+      treeWork_ += slice.work;
+      if (slice.work > 0) return slice;
+    }
+    Slice slice = walk_->advance(work, control);
+    walkWork_ += slice.work;
+    return slice;
+  }
+
+  void adopt(std::span<const Vertex> /*clique*/, const Control& /*control*/) override {}
+
+ private:
+  std::unique_ptr<Searcher> walk_;
+  std::unique_ptr<Searcher> tree_;
+  Work walkWork_ = 0;
+  Work treeWork_ = 0;
+};
+
 class GroupStrategy final : public LaneStrategy {
  public:
   explicit GroupStrategy(Board& board) : LaneStrategy(board, kTightClaim, Manner::Alone) {}
@@ -52,7 +78,8 @@ class GroupStrategy final : public LaneStrategy {
   static constexpr Work kFairTrial = 1'000'000;
 
   std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& /*control*/) override {
-    return (areFew_ ? clashWalk : holeWalk)(*groups_, seed);
+    if (areFew_) return clashWalk(*groups_, seed);
+    return std::make_unique<WalkAndTree>(*groups_, seed);
   }
 
   std::optional<Groups> groups_;

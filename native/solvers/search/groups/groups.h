@@ -21,7 +21,7 @@ struct Groups {
   AdjacencyLists between;  // the conflicts between different groups; the lists are in no order
 };
 
-// Two searches for a clique with a member in each group, or in as many as can be. Neither knows of
+// Searches for a clique with a member in each group, or in as many as can be. None knows of
 // weights, and the groups must outlive them.
 
 // For few groups with many conflicts. It chooses a vertex in every group, and removes the clashes.
@@ -30,5 +30,9 @@ std::unique_ptr<Searcher> clashWalk(const Groups& groups, std::uint64_t seed);
 
 // For many groups with few conflicts. It keeps a clique, and fills the groups that have no member.
 std::unique_ptr<Searcher> holeWalk(const Groups& groups, std::uint64_t seed);
+
+// For the same. It backtracks, so it finds a member of every group or nothing; and when it has
+// ended it does no more work.
+std::unique_ptr<Searcher> groupTree(const Groups& groups, std::uint64_t seed);
 
 }  // namespace replique
