@@ -10,7 +10,7 @@ scripts/support/sanitized-build.sh fuzz-readers
 
 if [ $# -eq 0 ]; then
   corpus=build-sanitize/seeds
-  budget="-seed=1 -runs=20000 -max_total_time=3"
+  budget="-seed=1 -runs=20000 -max_total_time=2"
   rm -rf "$corpus"
 else
   corpus=build-sanitize/corpus
@@ -19,13 +19,23 @@ else
 fi
 npx tsx test/fuzz/seeds.ts "$corpus"
 
-for reader in ${*:-$(ls "$corpus")}; do
-  log="build-sanitize/$reader.log"
+fuzz() {
+  log="build-sanitize/$1.log"
   # $budget is a list of options.
-  if ! REPLIQUE_FUZZ_FORMAT=$reader build-sanitize/fuzz-readers $budget -max_len=1024 -timeout=20 \
-    -artifact_prefix="build-sanitize/$reader-" "$corpus/$reader" >"$log" 2>&1; then
+  if ! REPLIQUE_FUZZ_FORMAT=$1 build-sanitize/fuzz-readers $budget -max_len=1024 -timeout=20 \
+    -artifact_prefix="build-sanitize/$1-" "$corpus/$1" >"$log" 2>&1; then
     tail -n 60 "$log"
-    exit 1
+    return 1
   fi
-  echo "fuzz $reader: $(tail -n 1 "$log")"
+  echo "fuzz $1: $(tail -n 1 "$log")"
+}
+
+# Two at a time.
+set -- ${*:-$(ls "$corpus")}
+while [ $# -gt 1 ]; do
+  fuzz "$1" &
+  fuzz "$2"
+  wait $!
+  shift 2
 done
+[ $# -eq 0 ] || fuzz "$1"

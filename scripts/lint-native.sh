@@ -21,15 +21,24 @@ node_modules/.bin/cmake-js configure --log-level=error --out=build-lint --cc=cla
 
 # Headers are checked through the sources that include them. A kernel for another processor has no
 # compile command here.
+alone=
+core=
 for file in "$@"; do
+  case $file in *.h) continue ;; esac
+  if ! grep -qF "/$file\"" build-lint/compile_commands.json; then
+    echo "lint-native: no clang-tidy for $file, which is not built on this machine" >&2
+    continue
+  fi
   case $file in
-    *.cpp)
-      if grep -qF "/$file\"" build-lint/compile_commands.json; then
-        echo "$file"
-      else
-        echo "lint-native: no clang-tidy for $file, which is not built on this machine" >&2
-      fi
-      ;;
+    native/binding/* | native/kernels/* | native/base/team.cpp | bench/* | test/*) alone="$alone $file" ;;
+    *) core="$core $file" ;;
   esac
-done | xargs -r -n 1 -P "$(getconf _NPROCESSORS_ONLN)" sh -c \
-  'report=$(clang-tidy --quiet -p build-lint "$0" 2>&1) || { printf "%s\n" "$report"; exit 1; }'
+done
+
+# Most of a file's time goes to the standard headers, so the sources that have the same flags are
+# checked five to a run. pr deals them from distant folders, where their private names seldom meet.
+# shellcheck disable=SC2086
+{
+  [ -z "$core" ] || printf '%s\n' $core | pr -5 -t -s' ' -l 10000
+  [ -z "$alone" ] || printf '%s\n' $alone
+} | xargs -r -L 1 -P "$(getconf _NPROCESSORS_ONLN)" scripts/support/tidy.sh

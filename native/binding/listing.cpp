@@ -15,7 +15,8 @@ namespace {
 
 // It is set up by its first job, and only one job uses it at a time.
 struct PendingListing {
-  PendingListing(Graph graph, ListingParams params) : graph(std::move(graph)), params(std::move(params)) {}
+  PendingListing(Graph graph, ListingParams params)
+      : graph(std::move(graph)), params(std::move(params)) {}
 
   Graph graph;
   ListingParams params;

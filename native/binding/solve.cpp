@@ -8,8 +8,8 @@
 #include "binding/job.h"
 #include "binding/module.h"
 #include "binding/progress_feed.h"
-#include "binding/values.h"
 #include "binding/solve_arguments.h"
+#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

@@ -78,7 +78,8 @@ bool isClique(const Graph& graph, std::span<const Vertex> vertices) {
   return true;
 }
 
-std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred, std::span<const Vertex> barred) {
+std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred,
+                                 std::span<const Vertex> barred) {
   CommonNeighbours common(graph, barred);
   std::vector<Vertex> clique;
   for (const Vertex v : preferred) {

@@ -84,9 +84,9 @@ PlainGraph twoSided(Vertex order, Random& random) {
 TEST(listing_matches_a_plain_search_on_every_kernel_and_width) {
   Random random(1);
   const std::vector<PlainGraph> graphs = {
-      {0, 0.5, random},       {1, 0.5, random},      {16, 0.993, random},
-      {18, 0.9, random},      {70, 0.5, random},     withHubs(900, 0.008, random),
-      twoSided(200, random),  twoSided(350, random), twoSided(620, random)};
+      {0, 0.5, random},      {1, 0.5, random},      {16, 0.993, random},
+      {18, 0.9, random},     {70, 0.5, random},     withHubs(900, 0.008, random),
+      twoSided(200, random), twoSided(350, random), twoSided(620, random)};
   for (const PlainGraph& plain : graphs) {
     const Graph graph = plain.build();
     const std::vector<Clique> first = listed(graph, {});

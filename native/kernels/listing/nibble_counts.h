@@ -7,7 +7,8 @@
 namespace replique {
 namespace {
 
-// Counts bits four words at a time, by looking up each half of a byte (Muła, Kurz and Lemire, 2018).
+// Counts bits four words at a time, by looking up each half of a byte (Muła, Kurz and Lemire,
+// 2018).
 struct NibbleCounts {
   static unsigned countCommon(const Word* a, const Word* b, std::size_t words) {
     const __m256i table =

@@ -48,8 +48,9 @@ CliqueStream::CliqueStream(const Graph& graph, const ListingParams& params, List
                            const Control& control)
     : graph_(graph),
       restriction_(graph, params.constraints, control),
-      lister_(byWeight(graph, params) ? restriction_.graph() : restriction_.graph().withoutWeights(),
-              filterFor(restriction_, params, control), output, control),
+      lister_(
+          byWeight(graph, params) ? restriction_.graph() : restriction_.graph().withoutWeights(),
+          filterFor(restriction_, params, control), output, control),
       onlyRequired_(wantsRequired(restriction_, params)),
       batchVertices_(kFirstBatchVertices) {}
 

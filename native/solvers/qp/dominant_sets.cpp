@@ -61,7 +61,8 @@ class Remainder {
 // clusters are removed, so an old one is a bound, and only the leader's need be taken again.
 class SeedPicker {
  public:
-  SeedPicker(MatrixPayoff& game, const Control& control) : sums_(paddedVector<double>(game.size())) {
+  SeedPicker(MatrixPayoff& game, const Control& control)
+      : sums_(paddedVector<double>(game.size())) {
     Buffer<double> ones = paddedVector<double>(game.size());
     std::fill_n(ones.begin(), game.size(), 1);
     game.multiply(ones.data(), sums_.data(), control);
@@ -115,7 +116,8 @@ void peel(Remainder& rest, const DominantSetParams& params, std::vector<Dominant
   }
 }
 
-// Clusters that grow from seeds come in no order of cohesion, so a poor one does not end the search.
+// Clusters that grow from seeds come in no order of cohesion, so a poor one does not end the
+// search.
 void grow(Remainder& rest, const DominantSetParams& params, std::vector<DominantSet>& sets,
           const Control& control) {
   SeedPicker picker(rest.game(), control);

@@ -8,7 +8,7 @@ namespace replique {
 
 struct DominantSetParams {
   QpParams qp;
-  double alpha = 0;  // the matrix's diagonal, which does not count towards cohesion
+  double alpha = 0;         // the matrix's diagonal, which does not count towards cohesion
   std::size_t minSize = 0;  // if not 0 it chooses α for each cluster, and `alpha` must be 0
   double minCohesion = 0;
   std::size_t maxClusters = std::numeric_limits<std::size_t>::max();

@@ -8,9 +8,9 @@
 
 // Choosing α. In a cluster of s items the largest share is at least 1/s, and it earns at most
 // m (s - 1)/s + α/s, where m is the greatest similarity. That must not be negative, or any stranger
-// would do better. So α = -m (minSize - 1) rules out every smaller cluster (Pavan and Pelillo, 2003).
-// But once -α passes the largest eigenvalue of a group's similarities, the group earns less than
-// nothing and merges with all the rest. So -α also stays below a part of that eigenvalue.
+// would do better. So α = -m (minSize - 1) rules out every smaller cluster (Pavan and Pelillo,
+// 2003). But once -α passes the largest eigenvalue of a group's similarities, the group earns less
+// than nothing and merges with all the rest. So -α also stays below a part of that eigenvalue.
 //
 // Finding the cluster. It is solved for among the seed's nearest items only. One product with the
 // whole matrix then shows which others would invade; they are added, until there is none.
@@ -22,7 +22,8 @@ constexpr int kPowerSteps = 8;
 // The first items are the nearest so many, for each that the cluster should have.
 constexpr std::size_t kNearPerMember = 3;
 constexpr std::size_t kFewestNear = 64;
-// With the invaders come the items that earn this part of the cluster's payoff, as they may be next.
+// With the invaders come the items that earn this part of the cluster's payoff, as they may be
+// next.
 constexpr double kAlmostInvading = 0.25;
 // An item invades if it earns this much more than the cluster, relative to the similarities.
 constexpr double kInvadingMargin = 1e-7;

@@ -2,6 +2,7 @@
 // clash leaves one, and where several clashes share a group, few need be dropped.
 #include <algorithm>
 #include <bitset>
+#include <optional>
 
 #include "base/bits.h"
 #include "base/random.h"

@@ -1,0 +1,24 @@
+#!/bin/sh
+# Usage, from the project's root: scripts/support/tidy.sh FILE...
+# Runs clang-tidy on the files as one. If that fails, as when two define the same private name, it
+# runs on each by itself, and that is the verdict.
+set -eu
+
+tidy() {
+  clang-tidy --quiet -p build-lint "$@" 2>&1
+}
+
+if [ $# -gt 1 ]; then
+  others=
+  for file in "$@"; do
+    [ "$file" = "$1" ] || others="$others --extra-arg=-include$PWD/$file"
+  done
+  # shellcheck disable=SC2086 # A list of options.
+  tidy --checks=-bugprone-suspicious-include $others "$1" >/dev/null && exit 0
+fi
+
+status=0
+for file in "$@"; do
+  report=$(tidy "$file") || { printf '%s\n' "$report"; status=1; }
+done
+exit $status
