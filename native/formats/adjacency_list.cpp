@@ -35,7 +35,8 @@ bool isSymmetric(Table rows) {
 
 Fit detect(const Clues& clues) {
   if (clues.options.header) return Fit::No;
-  if (hasColons(clues)) return Fit::Likely;
+  // One such line may as well be a message, such as "404: Not Found".
+  if (hasColons(clues)) return clues.lines.size() > 1 ? Fit::Likely : Fit::Doubtful;
   // NetworkX writes the time in its second comment.
   if (clues.comments.size() > 1 && clues.comments[1].text.starts_with("# GMT ")) return Fit::Likely;
   const Table rows = clues.rows();

@@ -18,6 +18,7 @@ constexpr std::size_t kCorner = 12;
 // A smaller table of any numbers could well be a few weighted edges.
 constexpr std::size_t kPlainlySquare = 5;
 constexpr std::size_t kPlainlyWide = 16;
+constexpr std::size_t kMostTitles = 4;
 
 using Fields = std::vector<std::string>;
 
@@ -27,18 +28,36 @@ struct Shape {
   std::size_t order;
 };
 
-std::vector<Fields> firstRows(const Sample& sample, char separator) {
-  std::vector<Fields> rows;
-  Row row;
-  for (const Sample::Line& line : sample.lines) {
-    if (rows.size() > kCorner || !row.split(line.text, separator)) break;
-    Fields& fields = rows.emplace_back();
-    for (std::size_t i = 0; i < row.width(); ++i) fields.emplace_back(row[i]);
-  }
-  return rows;
-}
-
 bool isWord(const std::string& field) { return !parseMeasure(field); }
+
+// The first rows, without what a spreadsheet puts around them.
+struct Top {
+  Top(const Sample& sample, char separator) {
+    Row row;
+    for (const Sample::Line& line : sample.lines) {
+      const bool isBlank = line.text.find_first_not_of(separator) == std::string_view::npos;
+      if (isBlank || ++count > titles + kCorner + 1 || !row.split(line.text, separator)) continue;
+      if (rows.empty() && row.size() == 1 && titles < kMostTitles && isWord(std::string(row[0]))) {
+        ++titles;
+        continue;
+      }
+      Fields& fields = rows.emplace_back();
+      for (std::size_t i = 0; i < row.width(); ++i) fields.emplace_back(row[i]);
+    }
+    count -= titles;
+    const auto endsInItsOnlyGap = [](const Fields& fields) {
+      return fields.size() > 2 &&
+             std::find(fields.begin() + 1, fields.end(), "") == fields.end() - 1;
+    };
+    padded = std::ranges::all_of(rows, endsInItsOnlyGap);
+    for (Fields& fields : rows) fields.resize(fields.size() - std::size_t(padded));
+  }
+
+  std::vector<Fields> rows;
+  std::size_t titles = 0;  // rows of one word or phrase, above the rest
+  std::size_t count = 0;   // of the other rows in the sample
+  bool padded = false;     // each row ends with a separator
+};
 
 Shape shapeOf(const std::vector<Fields>& rows, std::optional<bool> header) {
   const Fields& top = rows[0];
@@ -86,7 +105,8 @@ struct Corner {
 };
 
 Fit detect(const Clues& clues) {
-  const std::vector<Fields> rows = firstRows(clues, clues.separator());
+  const Top top(clues, clues.separator());
+  const std::vector<Fields>& rows = top.rows;
   if (rows.size() < 3 || (!clues.rows().empty() && sourceAndTarget(clues.rows()[0])))
     return Fit::No;
   const Shape shape = shapeOf(rows, clues.options.header);
@@ -94,7 +114,7 @@ Fit detect(const Clues& clues) {
   const auto isRagged = [&](const Fields& row) { return row.size() != body[0].size(); };
   if (shape.order < 2 || std::ranges::any_of(body, isRagged)) return Fit::No;
   const Corner corner(body, shape);
-  const std::size_t count = clues.lines.size() - std::size_t(shape.header);
+  const std::size_t count = top.count - std::size_t(shape.header);
   if (!corner.numeric || count > shape.order) return Fit::No;
 
   const bool namedAlike = shape.header && shape.rowNames && isWord(body[0][0]) &&
@@ -105,6 +125,7 @@ Fit detect(const Clues& clues) {
   if (count < shape.order)
     return shape.order >= kPlainlyWide && (regular || corner.bits) ? Fit::Likely : Fit::No;
   if (shape.order < 3) return Fit::No;
+  if (top.titles > 0 && !regular) return Fit::No;
   if (regular || corner.bits) return Fit::Likely;
   if (shape.order >= kPlainlySquare)
     return corner.symmetric || corner.evenDiagonal ? Fit::Likely : Fit::Doubtful;
@@ -114,10 +135,11 @@ Fit detect(const Clues& clues) {
 
 class MatrixReader {
  public:
-  MatrixReader(Input& input, const ReadOptions& options, char separator, Shape shape)
+  MatrixReader(Input& input, const ReadOptions& options, char separator, const Top& top)
       : control_(input.control()),
-        shape_(shape),
-        order_(declaredOrder(shape.order, 0)),
+        top_(top),
+        shape_(shapeOf(top.rows, options.header)),
+        order_(declaredOrder(shape_.order, 0)),
         lines_(input),
         rows_(lines_, separator, warnings_),
         rule_(options, warnings_),
@@ -127,6 +149,7 @@ class MatrixReader {
         rowNames_(control_) {}
 
   GraphFile read() && {
+    for (std::size_t i = 0; i < top_.titles; ++i) skipTitle();
     if (shape_.header && rows_.next()) takeHeader(rows_.row);
     for (Vertex index = 0; index < order_; ++index) {
       if (!rows_.next()) failCutOff(order_, index, "rows");
@@ -145,9 +168,20 @@ class MatrixReader {
   }
 
  private:
+  void skipTitle() {
+    if (!rows_.next() || rows_.text().starts_with("sep=")) return;
+    warnings_.add("title", rows_.line(),
+                  shown(rows_.text()) + " is taken for a title, and skipped");
+  }
+
+  std::size_t widthOf(const Row& row) const {
+    return row.width() - std::size_t(top_.padded && row.width() > row.size());
+  }
+
   void takeHeader(const Row& row) {
-    if (row.width() != order_ && row.width() != order_ + std::size_t{1}) failWidth(row);
-    for (std::size_t i = row.width() - order_; i < row.width(); ++i) columnNames_.add(row[i]);
+    const std::size_t width = widthOf(row);
+    if (width != order_ && width != order_ + std::size_t{1}) failWidth(row);
+    for (std::size_t i = width - order_; i < width; ++i) columnNames_.add(row[i]);
   }
 
   [[noreturn]] void failWidth(const Row& row) const {
@@ -166,7 +200,7 @@ class MatrixReader {
 
   void takeRow(const Row& row, Vertex index) {
     const auto first = std::size_t(shape_.rowNames);
-    if (row.width() != first + order_) failWidth(row);
+    if (widthOf(row) != first + order_) failWidth(row);
     const Vertex v = shape_.rowNames ? vertexOf(row[0], index) : index;
     control_.checkpoint();
     for (Vertex u = 0; u < order_; ++u) {
@@ -179,6 +213,7 @@ class MatrixReader {
   }
 
   const Control& control_;
+  const Top& top_;
   Shape shape_;
   Vertex order_;
   Warnings warnings_;
@@ -193,9 +228,9 @@ class MatrixReader {
 
 GraphFile read(Input& input, const ReadOptions& options) {
   const Clues clues(input, options);
-  const std::vector<Fields> rows = firstRows(clues, clues.separator());
-  if (rows.empty()) failAt(0, "the matrix has no rows");
-  return MatrixReader(input, options, clues.separator(), shapeOf(rows, options.header)).read();
+  const Top top(clues, clues.separator());
+  if (top.rows.empty()) failAt(0, "the matrix has no rows");
+  return MatrixReader(input, options, clues.separator(), top).read();
 }
 
 }  // namespace

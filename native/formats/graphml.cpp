@@ -46,7 +46,7 @@ Words idsOf(const Writer& writer) {
   }
   const bool distinct = names.coverAll(order);
   return {order, writer.control,
-          [&](Vertex v) { return distinct ? escaped(writer.labelText(v)) : "n" + to_string(v); }};
+          [&](Vertex v) { return distinct ? escaped(writer.labelText(v)) : 'n' + to_string(v); }};
 }
 
 std::string key(const std::string& id, const std::string& name, const char* type) {

@@ -41,8 +41,8 @@ Labels bySide(const Labels& ids) {
   Labels labels;
   for (Vertex v = 0; v < ids.size(); ++v) {
     const auto id = std::int64_t(ids.number(v));
-    labels.addName(id < kRightSide ? "L" + std::to_string(id)
-                                   : "R" + std::to_string(id - kRightSide));
+    labels.addName(id < kRightSide ? 'L' + std::to_string(id)
+                                   : 'R' + std::to_string(id - kRightSide));
   }
   return labels;
 }

@@ -27,10 +27,8 @@ Fit detect(const Clues& clues) {
 
 GraphFile read(Input& input, const ReadOptions& options) {
   Lines lines(input);
+  const Vertex order = readOrderLine(lines);
   std::string_view line;
-  if (!nextContent(lines, line)) failAt(0, "there is no number of vertices");
-  const Vertex order = orderFrom(takeWord(line), lines);
-  expectEnd(line, lines);
   EdgeCollector pairs(input.control());
   for (Vertex v = 0; v < order; ++v) {
     if (!nextContent(lines, line)) failCutOff(order, v, "rows");

@@ -31,6 +31,13 @@ test.each([
   ['LAD', '3\n2 1 2\n2 0 2\n2 0 1\n', 3, '0-1 0-2 1-2'],
   ['a matrix', '0 1 0\n1 0 1\n0 1 0\n', 3, '0-1 1-2'],
   ['a matrix of weights with labels', ',x,y,z\nx,0,.5,2\ny,.5,0,1\nz,2,1,0\n', 3, TRIANGLE],
+  [
+    'a matrix from a spreadsheet',
+    'sep=;\n;x;y;z;\n;;;;\nx;0;1;1;\ny;1;0;1;\nz;1;1;0;\n;;;;\n',
+    3,
+    TRIANGLE,
+  ],
+  ['a matrix with blanks for zeros', ',1,\n1,,\n,,0\n', 3, '0-1'],
   ['a quoted line break', 'from,to\n"x\n1",y\ny,z\n', 3, 'x\n1-y y-z'],
   ...['td', 'tw', 'cep', 'ds'].map((kind) => [`p ${kind}`, `p ${kind} 4 1\n1 3\n`, 4, '1-3']),
   [
@@ -47,6 +54,9 @@ test.each([
 test.each([
   ['% sym unweighted\n% 40 9 9\n1 2\n', /declares 40 edges/],
   ['from,to,weight\nx,y,2\ny,z,0\n', /line 3: .*weight 0.*minEdgeWeight/],
+  ['Friends,,,\n,x,y,z\nx,0,1,1\ny,1,0,1\nz,1,1,0\n', /line 1: .*title/],
+  ['from,to\nCy,a\na,Ｃｙ\n', /"Cy" and "Ｃｙ" are different/],
+  ['404: Not Found', /read as adjacency-list/],
   ['p edge 2 1\ne 2 2\n', /loop was dropped.*excluding/],
   ['from,to\nx,y\ny,x\ny,z\n', /1 of its 2 pairs.*mutual/],
   [

@@ -1,6 +1,6 @@
 import type * as Json from '@streamparser/json';
 import { RepliqueError } from '../../errors.js';
-import { inertJson } from '../inert.js';
+import { printable } from '../inert.js';
 import {
   type Builder,
   type DocumentParser,
@@ -56,7 +56,9 @@ export function jsonValues(builder: Builder, visitor: JsonVisitor): DocumentPars
   };
   const fail = (error: Error): never => {
     if (error instanceof RepliqueError) throw error;
-    return builder.fail(`bad JSON: ${inertJson(error.message.slice(0, LONGEST_FAULT))}`);
+    // The rest of the message is about the parser's state.
+    const fault = error.message.replace(/ (at chunk|in state).*/s, '').slice(0, LONGEST_FAULT);
+    return builder.fail(`bad JSON: ${printable(fault)}`);
   };
   tokenizer.onError = fail;
   parser.onError = fail;

@@ -164,4 +164,12 @@ void checkEdgeCount(std::uint64_t declared, const EdgeCounts& counts, std::uint6
                mismatch + "; it is taken to count each edge twice, and the file to be whole");
 }
 
+Vertex readOrderLine(Lines& lines) {
+  std::string_view line;
+  if (!nextContent(lines, line)) failAt(0, "there is no number of vertices");
+  const Vertex order = orderFrom(takeWord(line), lines);
+  expectEnd(line, lines);
+  return order;
+}
+
 }  // namespace replique::formats

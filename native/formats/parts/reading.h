@@ -110,4 +110,7 @@ class EdgeSink {
 void checkEdgeCount(std::uint64_t declared, const EdgeCounts& counts, std::uint64_t headerLine,
                     Warnings& warnings);
 
+// Takes the next line that has content, which must be just the number of vertices.
+Vertex readOrderLine(Lines& lines);
+
 }  // namespace replique::formats

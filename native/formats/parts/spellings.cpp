@@ -25,7 +25,7 @@ std::optional<std::int64_t> wholeValue(std::string_view name) {
 std::string withPlainSpaces(std::string_view name) {
   std::string plain(name);
   for (std::size_t at = 0; (at = plain.find(kNoBreakSpace, at)) != std::string::npos;) {
-    plain.replace(at, kNoBreakSpace.size(), " ");
+    plain.replace(at, kNoBreakSpace.size(), 1, ' ');
   }
   return plain;
 }
@@ -38,6 +38,21 @@ bool hasFractions(const Labels& labels, Pacer& pacer) {
     if (value && std::isfinite(*value) && *value != std::floor(*value)) return true;
   }
   return false;
+}
+
+// East Asian keyboards give the ASCII characters in full width too, from U+FF01 to U+FF5E.
+std::string withNarrowLetters(std::string_view name) {
+  constexpr unsigned kFirstWide = 0xff01;
+  constexpr unsigned kLastWide = 0xff5e;
+  std::string narrow;
+  while (!name.empty()) {
+    const bool mayBeWide = name.size() >= 3 && name[0] == '\xef';
+    const unsigned code = mayBeWide ? 0xf000 | (name[1] & 63) << 6 | (name[2] & 63) : 0;
+    const bool isWide = code >= kFirstWide && code <= kLastWide;
+    narrow += isWide ? char(code - kFirstWide + '!') : name[0];
+    name.remove_prefix(isWide ? 3 : 1);
+  }
+  return narrow;
 }
 
 }  // namespace
@@ -105,6 +120,7 @@ void warnOfLookAlikes(const IdTable& ids, Warnings& warnings, const Control& con
     if (ids.size() > kMostTypedIds || name.size() > kLongestTypedName) continue;
     std::string folded = withPlainSpaces(name);
     const bool hasNoBreak = folded.size() < name.size();
+    folded = withNarrowLetters(folded);
     std::ranges::transform(folded, folded.begin(), lowered);
     if (folded.ends_with('.')) folded.pop_back();
     const auto [other, fresh] = seen.emplace(folded, name);

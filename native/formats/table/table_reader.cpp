@@ -107,7 +107,12 @@ class TableReader {
   void takeRow(const Row& row) {
     const std::string_view source = row[dialect_.source];
     const std::string_view target = row[dialect_.target];
-    if (source.empty() || target.empty()) fail("expected the two ends of an edge, got ", "");
+    if (source.empty() || target.empty()) {
+      const bool mayHeadAMatrix = count_ == 0 && row.size() > 3;
+      fail("expected the two ends of an edge, got ",
+           mayHeadAMatrix ? "; if it heads a matrix, set format to adjacency-matrix (--format)"
+                          : "");
+    }
     const auto u = plainInteger(source);
     const auto v = plainInteger(target);
     if (dialect_.bipartite && !(u && v && std::min(*u, *v) >= 0 && std::max(*u, *v) < kRightSide)) {
