@@ -65,6 +65,7 @@ export function addInputOptions(command: Command): Command {
     .option('--min-edge-weight <n>', 'a pair that weighs less is no edge', anyNumber)
     .option('--mutual', 'keep only the pairs that are listed both ways')
     .option('--no-mutual', 'keep every pair, without a warning')
+    .option('--exact-names', 'keep two spellings of a name apart, such as 2 and 2.0')
     .option('--weight <attribute>', "the vertices' weights, in GraphML, GEXF, GML or JSON")
     .option('-q, --quiet', 'no warnings and no progress');
 }

@@ -28,6 +28,8 @@ export interface FileOptions {
   minEdgeWeight?: number;
   /** True keeps only the pairs that are listed both ways. False keeps all, without a warning. */
   mutual?: boolean;
+  /** True keeps two spellings of one name apart, such as `2` and `2.0`. */
+  exactNames?: boolean;
   /** The attribute that weighs the vertices, in GraphML, GEXF, GML and JSON. */
   weight?: string;
 }
@@ -74,6 +76,7 @@ export const fileOptionSchemas: OptionSchemas<FileOptions> = {
   encoding: rule("the name of an encoding, such as 'latin1'", isEncoding),
   minEdgeWeight: number('a finite number', Number.isFinite),
   mutual: flag,
+  exactNames: flag,
   weight: rule('the name of an attribute', isName),
 };
 

@@ -23,6 +23,7 @@ struct ReadOptions {
   std::optional<char> separator;
   std::optional<double> minEdgeWeight;
   std::optional<bool> mutual;
+  bool exactNames = false;
   std::string weight;  // the attribute that weighs the vertices
 };
 

@@ -37,6 +37,8 @@ std::pair<const Format*, Fit> detectFormat(const Clues& clues) {
   }
   std::pair<const Format*, Fit> guess{edgeList, Fit::No};
   for (const Format* format : allFormats()) {
+    // Below SNAP's counts, "*Vertices" or "[" is just the name of a vertex.
+    if (clues.declared.line && (format->hasAttributes || format->name == "pajek")) continue;
     const Fit fit = format->detect(clues);
     if (fit == Fit::Sure) return {format, fit};
     if (guess.second == Fit::No && fit != Fit::No) guess = {format, fit};

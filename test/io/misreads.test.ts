@@ -38,6 +38,7 @@ test.each([
     TRIANGLE,
   ],
   ['a matrix with blanks for zeros', ',1,\n1,,\n,,0\n', 3, '0-1'],
+  ["other formats' marks as names", '# Nodes: 2 Edges: 1\n*Vertices 3\n', 2, '*Vertices-3'],
   ['a quoted line break', 'from,to\n"x\n1",y\ny,z\n', 3, 'x\n1-y y-z'],
   ...['td', 'tw', 'cep', 'ds'].map((kind) => [`p ${kind}`, `p ${kind} 4 1\n1 3\n`, 4, '1-3']),
   [
@@ -100,6 +101,12 @@ describe('the options', () => {
   ] as const)('settle %j with %j', async (content, options, edges) => {
     const graph = await parseGraph(content, options);
     expect([edgesOf(graph), graph.warnings]).toEqual([edges, []]);
+  });
+
+  test('exactNames keeps spellings apart', async () => {
+    const content = 'source,target\n1,2.0\n2,é\n1,e\u0301\n';
+    expect((await parseGraph(content)).order).toBe(3);
+    expect((await parseGraph(content, { exactNames: true })).order).toBe(5);
   });
 
   test('a pair below the threshold keeps its vertices', async () => {

@@ -92,6 +92,9 @@ test('labels come back, however awkward', async () => {
     '"',
     ' ',
     '1',
+    '1.0',
+    '*Vertices',
+    '[',
     '{}',
     '```',
   ];

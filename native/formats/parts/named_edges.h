@@ -14,7 +14,8 @@ class NamedEdges {
         rule(options, warnings),
         warnings_(warnings),
         control_(control),
-        mutual_(options.mutual == true) {}
+        mutual_(options.mutual == true),
+        keepsSpellings_(options.exactNames) {}
 
   IdTable ids;
   EdgeCollector pairs;
@@ -40,7 +41,7 @@ class NamedEdges {
   std::uint64_t words_ = 0;
   std::string firstWord_;
   std::uint64_t firstWordLine_ = 0;
-  bool keepsSpellings_ = false;
+  bool keepsSpellings_;
   bool hasOtherSpellings_ = false;
   bool hasLooseAccents_ = false;
 };
