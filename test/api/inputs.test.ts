@@ -41,7 +41,7 @@ test('whole weights give a whole bound on a graph that reduces', async () => {
   const edges = [];
   for (let v = 1; v < 3000; v++) edges.push([v - 1, v]);
   for (let v = 3000; v < 4000; v++) {
-    for (const step of [1, 37, 211, 401]) edges.push([v, 3000 + ((v * step + step) % 1000)]);
+    for (const step of [1, 37, 211, 401]) edges.push([v, 3000 + ((v * step + step) % 997)]);
   }
   const weights = Array.from({ length: 4000 }, (_, v) => 1 + (v % 7));
   const bounds = new Set();

@@ -20,7 +20,8 @@ const NAMES = {
 type Written = Record<string, [keepsLabels: boolean, keepsWeights: boolean]>;
 
 const NETWORKX = `
-import networkx as nx
+import networkx as nx, warnings
+warnings.simplefilter('ignore')
 names, result = data['names'], {}
 g = nx.Graph()
 for name, weight in zip(names, data['weights']): g.add_node(name, mass=weight)
