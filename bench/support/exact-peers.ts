@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { Graph, type WritableFormat, writeGraph } from '../../lib/index.js';
 
@@ -50,11 +50,17 @@ export function figure(output: string, pattern: RegExp): number {
 async function outputWithin(
   seconds: number,
   [program = '', ...args]: string[],
-  input = '',
+  { input = '', cwd }: { input?: string; cwd?: string },
 ): Promise<string | undefined> {
   const timeout = Math.ceil(1000 * seconds);
   const env = { ...process.env, WINEDEBUG: '-all' };
-  const running = run(program, args, { timeout, killSignal: 'SIGKILL', maxBuffer: 2 ** 28, env });
+  const running = run(program, args, {
+    timeout,
+    killSignal: 'SIGKILL',
+    maxBuffer: 2 ** 28,
+    env,
+    cwd,
+  });
   // A program that is killed has not read it all.
   running.child.stdin?.on('error', () => {}).end(input);
   try {
@@ -77,11 +83,14 @@ export async function runClisat(
   graph: Graph,
   seconds: number,
 ): Promise<Attempt> {
-  const program = process.platform === 'win32' ? [executable] : ['wine', executable];
+  const program =
+    process.platform === 'win32' ? [resolve(executable)] : ['wine', resolve(executable)];
   return withGraphFile(graph, 'dimacs', async (path) => {
     for (const order of ['1', '2']) {
       const command = [...program, path, String(seconds), order, '1'];
-      const output = await outputWithin(seconds + CLISAT_GRACE_SECONDS, command);
+      // It leaves a log in its working folder.
+      const cwd = dirname(path);
+      const output = await outputWithin(seconds + CLISAT_GRACE_SECONDS, command, { cwd });
       if (output === undefined || output.includes('time out')) continue;
       const ms = 1000 * (figure(output, /t_pp: *(\S+)/) + figure(output, /t_search: *(\S+)/));
       if (ms <= 1000 * seconds) return { size: figure(output, /^w:(\d+)/m), ms };
@@ -98,7 +107,7 @@ export async function runWeGotYouCovered(
 ): Promise<Attempt> {
   const input = await withGraphFile(graph, 'pace', (path) => readFile(path, 'utf8'));
   const start = performance.now();
-  const output = await outputWithin(seconds, [executable], input);
+  const output = await outputWithin(seconds, [executable], { input });
   const ms = performance.now() - start;
   if (output === undefined) return { size: null, ms: null };
   return { size: graph.order - figure(output, /^s vc \d+ (\d+)/m), ms };
