@@ -73,9 +73,12 @@ export class Run {
     for (const file of files) {
       try {
         const { only, series } = await this.#obtain(file);
-        if (only) this.#addRow(rows, file, await this.#solveWatched(file, only.graph));
-        else await this.#solveSeries(file, series, rows);
-        only?.graph.dispose();
+        if (only) {
+          const solving = this.#solveWatched(file, only.graph);
+          this.#addRow(rows, file, await solving.finally(() => only.graph.dispose()));
+        } else {
+          await this.#solveSeries(file, series, rows);
+        }
       } catch (error) {
         if (error !== signal.reason) rows.fail(file, reportError(error));
       }

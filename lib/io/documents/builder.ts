@@ -29,6 +29,8 @@ export interface DocumentParser {
 export const MAX_NESTING = 64;
 /** Of one tag or text in XML, or one node or edge in JSON, all of which is held at once. */
 export const MAX_RECORD_CHARACTERS = 2 ** 24;
+/** The most of a parser's own message that an error quotes. */
+export const LONGEST_FAULT = 80;
 
 // NUL parts the fields of a record, and UTF-8 would turn all lone surrogates into one character.
 const UNFIT = /[\0\p{Surrogate}]/u;

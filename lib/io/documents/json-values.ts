@@ -4,6 +4,7 @@ import { printable } from '../inert.js';
 import {
   type Builder,
   type DocumentParser,
+  LONGEST_FAULT,
   MAX_NESTING,
   MAX_RECORD_CHARACTERS,
 } from './builder.js';
@@ -16,8 +17,6 @@ export interface JsonVisitor {
   member(path: string, value: unknown): void;
   end(): void;
 }
-
-const LONGEST_FAULT = 80;
 
 /** Ids past 2⁵³ would be rounded, and two could become one, so their digits are kept as text. */
 function exactTokenizer(Tokenizer: typeof Json.Tokenizer): Json.Tokenizer {

@@ -3,12 +3,12 @@ import { inertJson } from '../inert.js';
 import {
   type Builder,
   type DocumentParser,
+  LONGEST_FAULT,
   MAX_NESTING,
   MAX_RECORD_CHARACTERS,
 } from './builder.js';
 
 const SAX_BUFFER_CHARACTERS = 2 ** 16;
-const LONGEST_FAULT = 80;
 
 export type Attributes = Record<string, string | undefined>;
 
