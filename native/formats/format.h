@@ -25,11 +25,15 @@ struct Format {
   // The sample may have nothing but comments.
   Fit (*detect)(const Clues& clues);
   // Null for those that lib/io reads, with a library, into a Document.
-  GraphFile (*read)(Input& input, const ReadOptions& options);
+  GraphFile (*read)(Input& input, const ReadOptions& options) = nullptr;
   // Null for those that are not written.
   void (*write)(const Writer& writer) = nullptr;
   // Whether its vertices have attributes, of which one may be named as the weight.
   bool hasAttributes = false;
+  // Whether it is known by a first word, such as "*Vertices" or "[", that could name a vertex.
+  bool markIsAName = false;
+  // Whether a file may hold many graphs, one to a line.
+  bool graphToALine = false;
 };
 
 // The first that is sure of an input reads it, or else the first that finds it likely or doubtful.

@@ -9,6 +9,7 @@ Fit detect(const Clues& clues) { return rootElement(clues) == "gexf" ? Fit::Sure
 
 }  // namespace
 
-extern const Format kGexf{"gexf", detect, nullptr, nullptr, true};
+extern const Format kGexf{
+    .name = "gexf", .detect = detect, .hasAttributes = true, .markIsAName = true};
 
 }  // namespace replique::formats

@@ -215,6 +215,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
 
 }  // namespace
 
-extern const Format kGml{"gml", detect, read, nullptr, true};
+extern const Format kGml{
+    .name = "gml", .detect = detect, .read = read, .hasAttributes = true, .markIsAName = true};
 
 }  // namespace replique::formats

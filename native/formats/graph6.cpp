@@ -68,6 +68,6 @@ GraphFile decodeGraph6(Input& input, std::uint64_t line) {
   return {Graph::fromBits(std::move(bits), input.control()), Labels(0)};
 }
 
-extern const Format kGraph6{"graph6", detect, read};
+extern const Format kGraph6{.name = "graph6", .detect = detect, .read = read, .graphToALine = true};
 
 }  // namespace replique::formats

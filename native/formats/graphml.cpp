@@ -86,6 +86,10 @@ void write(const Writer& writer) {
 
 }  // namespace
 
-extern const Format kGraphml{"graphml", detect, nullptr, write, true};
+extern const Format kGraphml{.name = "graphml",
+                             .detect = detect,
+                             .write = write,
+                             .hasAttributes = true,
+                             .markIsAName = true};
 
 }  // namespace replique::formats

@@ -16,6 +16,7 @@ Fit detect(const Clues& clues) {
 
 }  // namespace
 
-extern const Format kJson{"json", detect, nullptr, nullptr, true};
+extern const Format kJson{
+    .name = "json", .detect = detect, .hasAttributes = true, .markIsAName = true};
 
 }  // namespace replique::formats

@@ -159,6 +159,6 @@ GraphFile read(Input& input, const ReadOptions& options) {
 
 }  // namespace
 
-extern const Format kPajek{"pajek", detect, read};
+extern const Format kPajek{.name = "pajek", .detect = detect, .read = read, .markIsAName = true};
 
 }  // namespace replique::formats

@@ -37,8 +37,8 @@ std::pair<const Format*, Fit> detectFormat(const Clues& clues) {
   }
   std::pair<const Format*, Fit> guess{edgeList, Fit::No};
   for (const Format* format : allFormats()) {
-    // Below SNAP's counts, "*Vertices" or "[" is just the name of a vertex.
-    if (clues.declared.line && (format->hasAttributes || format->name == "pajek")) continue;
+    // What stands below SNAP's counts is an edge.
+    if (clues.declared.line && format->markIsAName) continue;
     const Fit fit = format->detect(clues);
     if (fit == Fit::Sure) return {format, fit};
     if (guess.second == Fit::No && fit != Fit::No) guess = {format, fit};
@@ -117,7 +117,7 @@ std::vector<GraphFile> Reader::someGraphs(const Control& control) {
   input_.attach(control);
   std::vector<GraphFile> files;
   if (failure_) std::rethrow_exception(failure_);
-  if (format_->name != "graph6" && format_->name != "sparse6") {
+  if (!format_->graphToALine) {
     if (!std::exchange(ended_, true)) files.push_back(graph(control));
     return files;
   }

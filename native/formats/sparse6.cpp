@@ -61,6 +61,7 @@ GraphFile decodeSparse6(Input& input, std::uint64_t line) {
   return file;
 }
 
-extern const Format kSparse6{"sparse6", detect, read};
+extern const Format kSparse6{
+    .name = "sparse6", .detect = detect, .read = read, .graphToALine = true};
 
 }  // namespace replique::formats
