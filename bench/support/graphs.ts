@@ -11,14 +11,18 @@ export function requireGraphs(group: string): OutsideGraph[] {
   return graphs;
 }
 
+function hardGraphsMissing(what: string): Error {
+  return new Error(
+    `Set REPLIQUE_HARD to a folder with expected.csv and ${what} (see docs/benchmarks.md).`,
+  );
+}
+
 /** Some groups of the harder public graphs. */
 export function requireHardGraphs(...groups: string[]): OutsideGraph[] {
   return groups.flatMap((group) => {
     const graphs = outsideGraphs(group, hardFolder);
     if (graphs.length > 0) return graphs;
-    throw new Error(
-      `Set REPLIQUE_HARD to a folder with expected.csv and ${group}/ (see docs/benchmarks.md).`,
-    );
+    throw hardGraphsMissing(`${group}/`);
   });
 }
 
@@ -26,7 +30,5 @@ export function requireHardGraphs(...groups: string[]): OutsideGraph[] {
 export function requireHardGraph(name: string): OutsideGraph {
   const graph = outsideGraphs(undefined, hardFolder).find((each) => each.name === name);
   if (graph) return graph;
-  throw new Error(
-    `Set REPLIQUE_HARD to a folder with expected.csv and ${name} (see docs/benchmarks.md).`,
-  );
+  throw hardGraphsMissing(name);
 }

@@ -1,7 +1,7 @@
 import { isAnyArrayBuffer } from 'node:util/types';
 import { invalid, isDetached } from '../options.js';
 import { breathe, inSlices, SLICE } from '../runtime/slices.js';
-import { dropStaged, newStaged, type Staged, writeStaged } from '../runtime/staging.js';
+import { dropStaged, fillStaged, type Staged } from '../runtime/staging.js';
 
 function isHighSurrogate(unit: number): boolean {
   return unit >= 0xd800 && unit < 0xdc00;
@@ -18,21 +18,13 @@ async function stageText(text: string, signal: AbortSignal | undefined): Promise
   });
   await breathe(signal);
 
-  const staged = newStaged(length);
   // A unit of UTF-16 takes at most three bytes, and a slice may have one more unit than its share.
   const scratch = Buffer.allocUnsafe(3 * (SLICE + 1));
-  let offset = 0;
-  try {
-    await inSlices(text.length, signal, (begin, end) => {
-      const bytes = scratch.subarray(0, scratch.write(slice(begin, end)));
-      writeStaged(staged, offset, bytes);
-      offset += bytes.length;
-    });
-    return staged;
-  } catch (error) {
-    dropStaged(staged);
-    throw error;
-  }
+  return fillStaged(length, (append) =>
+    inSlices(text.length, signal, (begin, end) => {
+      append(scratch.subarray(0, scratch.write(slice(begin, end))));
+    }),
+  );
 }
 
 /** The bytes of a buffer or a view, in place. */

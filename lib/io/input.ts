@@ -2,7 +2,7 @@ import { RepliqueError } from '../errors.js';
 import { runJob } from '../runtime/jobs.js';
 import { capabilities, usage } from '../runtime/settings.js';
 import { breathe } from '../runtime/slices.js';
-import { dropStaged, newStaged, type Staged, writeStaged } from '../runtime/staging.js';
+import { dropStaged, fillStaged, type Staged } from '../runtime/staging.js';
 import { type InputHandle, native, type Opened, type Origin, PURPOSES } from './native.js';
 import type { ReadOptions } from './options.js';
 
@@ -43,20 +43,14 @@ async function decodeAll(input: InputHandle, options: ReadOptions): Promise<Buff
   return pieces;
 }
 
-async function stage(pieces: Buffer[], signal: AbortSignal | undefined): Promise<Staged> {
-  const staged = newStaged(pieces.reduce((length, piece) => length + piece.length, 0));
-  let offset = 0;
-  try {
+function stage(pieces: Buffer[], signal: AbortSignal | undefined): Promise<Staged> {
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  return fillStaged(length, async (append) => {
     for (const piece of pieces) {
-      writeStaged(staged, offset, piece);
-      offset += piece.length;
+      append(piece);
       await breathe(signal);
     }
-    return staged;
-  } catch (error) {
-    dropStaged(staged);
-    throw error;
-  }
+  });
 }
 
 function openAsItIs(origin: Origin, options: ReadOptions, purpose: number): Promise<Opened> {

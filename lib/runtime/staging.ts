@@ -29,6 +29,25 @@ export function readStaged(staged: Staged, offset: number, slice: NodeJS.TypedAr
   core().copyStaged(staged, offset, slice, false);
 }
 
+/** Stages `length` bytes, which `fill` appends in order. If it fails they are freed. */
+export async function fillStaged(
+  length: number,
+  fill: (append: (bytes: Uint8Array) => void) => Promise<void>,
+): Promise<Staged> {
+  const staged = newStaged(length);
+  let offset = 0;
+  try {
+    await fill((bytes) => {
+      writeStaged(staged, offset, bytes);
+      offset += bytes.length;
+    });
+    return staged;
+  } catch (error) {
+    dropStaged(staged);
+    throw error;
+  }
+}
+
 /** Frees the bytes, unless a job has taken them. */
 export function dropStaged(staged: Staged): void {
   core().dropStaged(staged);
