@@ -1,5 +1,7 @@
 import { RepliqueError } from '../errors.js';
 import { addon } from './addon.js';
+import { groupOf, type JobGroup } from './job-group.js';
+import { Packed } from './packed.js';
 import { capabilities } from './settings.js';
 
 export interface JobOptions<News = never> {
@@ -19,33 +21,6 @@ export type JobId = number;
 // An aborted job normally settles when its thread has stopped and freed its memory. One that is
 // stuck in a system call is waited for no longer than this.
 const STOP_GRACE_MS = 25;
-
-// One listener to a signal, however many jobs share it: Node warns past ten, and takes linear time
-// to add each.
-const watchers = new WeakMap<AbortSignal, Set<Stoppable>>();
-
-interface Stoppable {
-  stop(reason: unknown): void;
-}
-
-function onAbort(this: AbortSignal): void {
-  // Last to first, so that no queued job starts in the place of one that has just stopped.
-  for (const job of [...(watchers.get(this) ?? [])].reverse()) job.stop(this.reason);
-}
-
-function watch(signal: AbortSignal, job: Stoppable): void {
-  const jobs = watchers.get(signal) ?? new Set();
-  if (jobs.size === 0) {
-    watchers.set(signal, jobs);
-    signal.addEventListener('abort', onAbort);
-  }
-  jobs.add(job);
-}
-
-function unwatch(signal: AbortSignal, job: Stoppable): void {
-  const jobs = watchers.get(signal);
-  if (jobs?.delete(job) && jobs.size === 0) signal.removeEventListener('abort', onAbort);
-}
 
 interface JobsAddon {
   setListener(listener: typeof deliver): void;
@@ -69,35 +44,48 @@ function openTable(): Table {
   return core.table;
 }
 
-function release(slot: number): void {
+/** Frees a slot, and returns the job that had it. */
+function release(slot: number): Job {
+  const job = table.jobs[slot] as Job;
   table.jobs[slot] = undefined;
   table.freeSlots.push(slot);
+  return job;
 }
 
 // In the order of Port::Event.
 const RESOLVE = 0;
+const REJECT = 1;
 const PROGRESS = 2;
 
 /** Called by native/binding/port.cpp. It must not throw. */
-function deliver(slot: number, event: number, value: unknown): void {
-  const job = table.jobs[slot] as Job;
-  if (event === PROGRESS) job.progress(value);
-  else {
-    release(slot);
-    if (event === RESOLVE) job.resolve(value);
-    else job.reject(value);
+function deliver(event: number, value: unknown, slot: number): void {
+  if (event === PROGRESS) table.jobs[slot]?.progress(value);
+  else if (event === RESOLVE) release(slot).resolve(value);
+  else if (event === REJECT) release(slot).reject(value);
+  else resolvePacked(value as Float64Array);
+}
+
+/** Each result comes after its job's slot and the position at which it ends. */
+function resolvePacked(numbers: Float64Array): void {
+  const packed = new Packed(numbers);
+  while (packed.position < numbers.length) {
+    const slot = packed.next();
+    const end = packed.next();
+    release(slot).resolve(packed);
+    packed.position = end;
   }
 }
 
 /** Thousands may wait at once, and the GC copies each, so it holds as little as it can. */
-class Job implements Stoppable {
+class Job {
   id: JobId = 0;
   slot = 0;
+  private settled = false;
   private stopped: { reason: unknown; timer?: NodeJS.Timeout } | undefined;
 
   constructor(
     private readonly settlers: Settlers<unknown>,
-    private readonly signal: AbortSignal | undefined,
+    private readonly group: JobGroup | undefined,
     private onNews: ((news: unknown) => void) | undefined,
     private readonly decode: ((value: unknown) => unknown) | undefined,
   ) {}
@@ -122,6 +110,8 @@ class Job implements Stoppable {
   }
 
   reject(error: unknown): void {
+    // A job that is slow to stop has been rejected by the time that it ends.
+    if (this.settled) return;
     this.close();
     this.settlers.reject(this.stopped ? this.stopped.reason : error);
   }
@@ -139,8 +129,9 @@ class Job implements Stoppable {
   }
 
   private close(): void {
+    this.settled = true;
     this.onNews = undefined;
-    if (this.signal) unwatch(this.signal, this);
+    this.group?.remove(this);
     if (this.stopped) clearTimeout(this.stopped.timer);
   }
 }
@@ -172,15 +163,17 @@ function submit(job: Job, start: (ticket: JobTicket) => JobId, options: JobOptio
   }
 }
 
-/** Where a job's outcome goes. Neither function may throw. */
+/** Where a job's outcome goes. One function is called, once, and it may not throw. */
 export interface Settlers<Result> {
   resolve(result: Result): void;
   reject(reason: unknown): void;
+  /** What stops the job, if not a signal. */
+  readonly group?: JobGroup;
 }
 
 /**
  * Starts a native job on the libuv pool, or throws. `start` passes the ticket to the native function,
- * and must run no code of the user's first. `decode` sees the native value as soon as it is made.
+ * and must run no code of the user's first. `decode` gets the task's result(), or a `Packed` if it packs.
  */
 export function startJob<Result, News = never, Value = Result>(
   start: (ticket: JobTicket) => JobId,
@@ -190,10 +183,10 @@ export function startJob<Result, News = never, Value = Result>(
 ): void {
   type Untyped = (value: unknown) => unknown;
   const { signal, onNews } = options;
-  if (signal?.aborted) throw signal.reason;
-  const job = new Job(settlers, signal, onNews as Untyped, decode as Untyped);
+  const group = signal ? groupOf(signal) : settlers.group;
+  const job = new Job(settlers, group, onNews as Untyped, decode as Untyped);
   submit(job, start, options);
-  if (signal) watch(signal, job);
+  group?.add(job);
 }
 
 /** As `startJob`, with a promise. */

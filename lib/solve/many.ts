@@ -1,12 +1,14 @@
 import { isPromise, isSet } from 'node:util/types';
 import type { Graph } from '../graph/graph.js';
 import { invalid } from '../options.js';
+import { JobGroup } from '../runtime/job-group.js';
 import type { Settlers } from '../runtime/jobs.js';
 import { type AnyConfig, checkConfig, type SolveConfig } from './config.js';
 import { ReadAhead } from './read-ahead.js';
 import { type PaperRequest, paperRequest } from './request.js';
 import type { CliqueResult } from './result.js';
 import { startSolve } from './solve.js';
+import { canShareJobs, SolveQueue } from './solve-queue.js';
 
 /** `index` is the graph's place in the input. */
 export type SolveOutcome =
@@ -32,6 +34,7 @@ class Entry implements Settlers<CliqueResult> {
 
   constructor(
     private readonly index: number,
+    readonly group: JobGroup,
     private readonly onFinished: (entry: Entry) => void,
   ) {}
 
@@ -44,8 +47,6 @@ class Entry implements Settlers<CliqueResult> {
   }
 
   #finish(outcome: SolveOutcome): void {
-    // An aborted job that is slow to stop is rejected twice.
-    if (this.outcome) return;
     this.outcome = outcome;
     this.onFinished(this);
   }
@@ -55,11 +56,14 @@ class Entry implements Settlers<CliqueResult> {
 class Batch {
   /** How the input ended, once it has. */
   end: { failed: boolean; error?: unknown } | undefined;
+  /** Set once it is stopped from outside. */
+  stopped: { reason: unknown } | undefined;
   readonly #inputs: Inputs;
   readonly #config: AnyConfig;
   readonly #request: PaperRequest | undefined;
   readonly #ahead = new ReadAhead();
-  readonly #stopper = new AbortController();
+  readonly #jobs = new JobGroup();
+  readonly #queue: SolveQueue | undefined;
   readonly #finished: Entry[] = [];
   #taken = 0;
   #awaitingInput = false;
@@ -67,8 +71,11 @@ class Batch {
 
   constructor(inputs: Inputs, config: AnyConfig, request: PaperRequest | undefined) {
     this.#inputs = inputs;
-    this.#config = { ...config, signal: this.#stopper.signal };
+    this.#config = { ...config, signal: undefined };
     this.#request = request;
+    if (canShareJobs(config, request)) {
+      this.#queue = new SolveQueue(config, request, this.#jobs, this.#ahead.least);
+    }
   }
 
   get done(): boolean {
@@ -78,12 +85,7 @@ class Batch {
   /** A slow input is awaited on the side, so that it holds back no finished result. */
   fill(): void {
     try {
-      while (
-        !this.end &&
-        !this.#awaitingInput &&
-        this.#ahead.hasRoom &&
-        !this.#stopper.signal.aborted
-      ) {
+      while (!this.end && !this.#awaitingInput && this.#ahead.hasRoom && !this.stopped) {
         const next = this.#inputs.next();
         if (isPromiseLike(next)) void this.#awaitInput(next);
         else this.#accept(next);
@@ -110,7 +112,8 @@ class Batch {
   }
 
   stop(reason?: unknown): void {
-    this.#stopper.abort(reason);
+    this.stopped ??= { reason };
+    this.#jobs.stop(reason);
     this.#wake();
   }
 
@@ -141,7 +144,7 @@ class Batch {
       return;
     }
     this.#ahead.graphs++;
-    const entry = new Entry(this.#taken++, this.#onFinished);
+    const entry = new Entry(this.#taken++, this.#jobs, this.#onFinished);
     try {
       const input = typeof next.value === 'function' ? next.value() : next.value;
       if (isPromiseLike(input)) void this.#loadAndSolve(input, entry);
@@ -152,7 +155,9 @@ class Batch {
   }
 
   #solve(graph: Graph, entry: Entry): void {
-    startSolve(graph, this.#config, this.#request, 'clique', entry);
+    if (this.stopped) throw this.stopped.reason;
+    if (this.#queue) this.#queue.add(graph, entry);
+    else startSolve(graph, this.#config, this.#request, 'clique', entry);
     entry.bytes = graph.bytes;
     this.#ahead.bytes += graph.bytes;
   }
@@ -190,10 +195,12 @@ async function* outcomes(graphs: unknown, config: unknown): AsyncGenerator<Solve
   const batch = new Batch(iteratorOf(graphs), checked, request);
   const onAbort = (): void => batch.stop(signal?.reason);
   signal?.addEventListener('abort', onAbort);
+  // Asking for the iterator ran the user's code.
+  if (signal?.aborted) onAbort();
   try {
     for (;;) {
       batch.fill();
-      if (signal?.aborted) throw signal.reason;
+      if (batch.stopped) throw batch.stopped.reason;
       if (batch.done) break;
       const outcome = batch.take();
       if (outcome) yield outcome;

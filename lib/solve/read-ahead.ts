@@ -20,21 +20,22 @@ export class ReadAhead {
   /** Of those, the ones whose size is not yet known. */
   loading = 0;
   bytes = 0;
-  readonly #least: number;
+  /** It may always hold this many. */
+  readonly least: number;
   readonly #most: number;
   #window: number;
   #meanMs = 0;
 
   constructor() {
     const { concurrency, maxQueued } = capabilities();
-    this.#least = concurrency + Math.min(concurrency, maxQueued);
+    this.least = concurrency + Math.min(concurrency, maxQueued);
     this.#most = Math.min(MOST_GRAPHS, maxQueued * QUEUE_PART);
-    this.#window = this.#least;
+    this.#window = this.least;
   }
 
   get hasRoom(): boolean {
-    if (this.graphs < this.#least) return true;
-    return this.graphs < this.#window && this.loading < this.#least && this.bytes < MOST_BYTES;
+    if (this.graphs < this.least) return true;
+    return this.graphs < this.#window && this.loading < this.least && this.bytes < MOST_BYTES;
   }
 
   consume(bytes: number, elapsedMs: number | undefined): void {

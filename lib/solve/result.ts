@@ -1,5 +1,6 @@
 import type { Label, LabelOf } from '../graph/attributes.js';
 import { addon } from '../runtime/addon.js';
+import type { Packed } from '../runtime/packed.js';
 import { capabilities, type Kernel } from '../runtime/settings.js';
 
 // In the order of the core's enum.
@@ -53,8 +54,6 @@ export interface CliqueResult {
   stats: CliqueStats;
 }
 
-const HEAD = 12;
-const STRATEGY_LENGTH = 5;
 const strategyNames: string[] = [];
 let kernel: Kernel | undefined;
 
@@ -63,56 +62,48 @@ export function labelsOf(vertices: number[], labelOf: LabelOf | undefined): Labe
   return labelOf ? vertices.map((vertex) => labelOf(vertex)) : vertices.slice();
 }
 
-/** V8 would box each number from a Float64Array, whole or not, unless it is made an integer. */
-function at(packed: Float64Array, index: number): number {
-  const value = packed[index] as number;
-  const whole = value | 0;
-  return whole === value ? whole : value;
-}
-
-function nameAt(packed: Float64Array, index: number): string {
-  const number = at(packed, index);
+function unpackName(packed: Packed): string {
+  const number = packed.next();
   strategyNames[number] ??= addon<{ strategyName(number: number): string }>().strategyName(number);
   return strategyNames[number];
 }
 
-function unpackStrategies(packed: Float64Array, first: number, count: number): StrategyStats[] {
-  const strategies = new Array<StrategyStats>(count);
-  for (let i = 0; i < count; i++) {
-    const row = first + i * STRATEGY_LENGTH;
+function unpackStrategies(packed: Packed): StrategyStats[] {
+  const strategies = new Array<StrategyStats>(packed.next());
+  for (let i = 0; i < strategies.length; i++) {
     strategies[i] = {
-      name: nameAt(packed, row),
-      work: at(packed, row + 1),
-      elapsedMs: at(packed, row + 2),
-      cliques: at(packed, row + 3),
-      bounds: at(packed, row + 4),
+      name: unpackName(packed),
+      work: packed.next(),
+      elapsedMs: packed.next(),
+      cliques: packed.next(),
+      bounds: packed.next(),
     };
   }
   return strategies;
 }
 
-/** @internal Unpacks the array that native/binding/solve.cpp makes, and will reuse. */
-export function unpackResult(packed: Float64Array, labelOf?: LabelOf): CliqueResult {
-  const vertices = new Array<number>(at(packed, 9));
-  for (let i = 0; i < vertices.length; i++) vertices[i] = at(packed, HEAD + i);
+/** @internal The fields stand in the order in which native/binding/solve.cpp packs them. */
+export function unpackResult(packed: Packed, labelOf?: LabelOf): CliqueResult {
+  const vertices = new Array<number>(packed.next());
+  for (let i = 0; i < vertices.length; i++) vertices[i] = packed.next();
   kernel ??= capabilities().kernel;
   return {
     vertices,
     labels: labelsOf(vertices, labelOf),
     size: vertices.length,
-    weight: at(packed, 0),
-    upperBound: at(packed, 1),
-    optimal: at(packed, 2) === 1,
-    stopReason: STOP_REASONS[at(packed, 3)] as StopReason,
+    weight: packed.next(),
+    upperBound: packed.next(),
+    optimal: packed.next() === 1,
+    stopReason: STOP_REASONS[packed.next()] as StopReason,
     stats: {
-      elapsedMs: at(packed, 4),
-      foundAtMs: at(packed, 5),
-      iterations: at(packed, 6),
-      products: at(packed, 7),
+      elapsedMs: packed.next(),
+      foundAtMs: packed.next(),
+      iterations: packed.next(),
+      products: packed.next(),
       kernel,
-      threads: at(packed, 8),
-      foundBy: nameAt(packed, 10),
-      strategies: unpackStrategies(packed, HEAD + vertices.length, at(packed, 11)),
+      threads: packed.next(),
+      foundBy: unpackName(packed),
+      strategies: unpackStrategies(packed),
     },
   };
 }

@@ -4,22 +4,28 @@ import type { GraphHandle } from '../graph/native.js';
 import { invalid } from '../options.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, type Settlers, startJob } from '../runtime/jobs.js';
+import type { Packed } from '../runtime/packed.js';
 import { type AnyConfig, checkConfig, type Method, type SolveConfig } from './config.js';
 import { constraintsOn, type NativeConstraints, type SetKind } from './constraints.js';
 import { type NativeProgress, progressRelay } from './progress.js';
 import { type PaperRequest, paperRequest } from './request.js';
 import { type CliqueResult, unpackResult } from './result.js';
 
-/** @internal What native/binding/solve_arguments.cpp reads. */
-export type SolveArguments = [
-  graph: GraphHandle,
-  complement: boolean,
+/** @internal This and the next are what native/binding/solve_arguments.cpp reads. */
+export type SolveOptions = [
   weighted: boolean | undefined,
   method: number,
   seed: number | undefined,
   target: number | undefined,
   useDynamics: boolean | undefined,
   paper: PaperRequest | undefined,
+];
+
+/** @internal */
+export type SolveArguments = [
+  graph: GraphHandle,
+  complement: boolean,
+  ...options: SolveOptions,
   constraints: NativeConstraints | undefined,
 ];
 
@@ -30,11 +36,17 @@ interface SolveAddon {
 // In the order of the core's enum.
 const METHODS: Method[] = ['auto', 'exact', 'replicator', 'annealed'];
 
-function decoder(labelOf: LabelOf | undefined): (packed: Float64Array) => CliqueResult {
+function decoder(labelOf: LabelOf | undefined): (packed: Packed) => CliqueResult {
   return labelOf ? (packed) => unpackResult(packed, labelOf) : unpackResult;
 }
 
-/** @internal Takes a config that has passed checkConfig, and its paperRequest. It may throw. */
+/** @internal Takes a config that has passed checkConfig, and its paperRequest. */
+export function solveOptions(config: AnyConfig, paper: PaperRequest | undefined): SolveOptions {
+  const method = METHODS.indexOf(config.method ?? 'auto');
+  return [config.weighted, method, config.seed, config.target, config.useDynamics, paper];
+}
+
+/** @internal As `solveOptions`, but it may throw. */
 export function solveArguments(
   graph: Graph,
   config: AnyConfig,
@@ -46,17 +58,8 @@ export function solveArguments(
     const expected = `${handle.order} shares, one for each vertex`;
     throw invalid('start', expected, paper.start.length, 'INVALID_OPTION');
   }
-  return [
-    handle,
-    kind !== 'clique',
-    config.weighted,
-    METHODS.indexOf(config.method ?? 'auto'),
-    config.seed,
-    config.target,
-    config.useDynamics,
-    paper,
-    constraintsOn(graph, config, kind),
-  ];
+  const constraints = constraintsOn(graph, config, kind);
+  return [handle, kind !== 'clique', ...solveOptions(config, paper), constraints];
 }
 
 /** @internal As `solveArguments`. For a cover, the result is the independent set that leaves it. */
@@ -70,7 +73,7 @@ export function startSolve(
   const { labelOf } = partsOf(graph);
   const solve = solveArguments(graph, config, paper, kind);
   const { signal, threads, timeLimitMs, onProgress } = config;
-  startJob<CliqueResult, NativeProgress[], Float64Array>(
+  startJob<CliqueResult, NativeProgress[], Packed>(
     (ticket) => addon<SolveAddon>().solve(ticket, ...solve, onProgress !== undefined),
     { signal, threads, timeLimitMs, onNews: onProgress && progressRelay(onProgress, labelOf) },
     decoder(labelOf),

@@ -46,6 +46,16 @@ class Control {
         start_(parent.start_),
         timeLimitMs_(parent.timeLimitMs_ * sooner.share) {}
 
+  // One of several solves in `parent`'s job, with a clock and a time limit of its own.
+  struct Anew {
+    double timeLimitMs;
+  };
+  Control(const Control& parent, Anew anew)
+      : parent_(&parent),
+        maxThreads_(parent.maxThreads_),
+        share_(parent.share_),
+        timeLimitMs_(anew.timeLimitMs) {}
+
   // Restarts the clock. Call it before the job's threads start.
   void start(double timeLimitMs = kNoLimit) {
     start_ = Clock::now();
@@ -65,7 +75,7 @@ class Control {
   }
   bool hasTimeLimit() const {
     if (untimed_) return false;
-    return parent_ ? parent_->hasTimeLimit() : timeLimitMs_ != kNoLimit;
+    return timeLimitMs_ != kNoLimit || (parent_ && parent_->hasTimeLimit());
   }
   bool expired() const {
     if (untimed_) return false;

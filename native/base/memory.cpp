@@ -21,7 +21,7 @@ constexpr std::size_t kAlignment = 64;
 // From here on pages come straight from the system: they arrive zeroed and go back when freed.
 constexpr std::size_t kMappedBytes = std::size_t{1} << 20;
 // Counting smaller arrays would have small solves on different threads fight over the counter.
-constexpr std::size_t kUncountedBytes = 1024;
+constexpr std::size_t kUncountedBytes = 4096;
 
 std::atomic<std::uint64_t> budget{std::numeric_limits<std::uint64_t>::max()};
 std::atomic<std::uint64_t> inUse{0};

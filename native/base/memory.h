@@ -11,7 +11,7 @@
 
 namespace replique {
 
-// The process-wide budget for Buffers of more than a kilobyte. It starts unlimited.
+// The process-wide budget for Buffers of more than 4 KiB. It starts unlimited.
 void setMemoryBudget(std::uint64_t bytes);
 std::uint64_t memoryBudget();
 std::uint64_t memoryInUse();

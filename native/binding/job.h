@@ -6,6 +6,7 @@
 #include <optional>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include "base/control.h"
 
@@ -17,8 +18,11 @@ class Task {
   virtual ~Task() = default;
   // On a pool thread. What it throws rejects the promise.
   virtual void run(const Control& control) = 0;
-  // On the JavaScript thread, after run() has returned.
-  virtual Napi::Value result(Napi::Env env) = 0;
+  // On the JavaScript thread, after run() has returned: appends the result, if it is all numbers.
+  // Any count of such results cross in one call, which matters to tasks of some microseconds.
+  virtual bool pack(std::vector<double>&) { return false; }
+  // Likewise, for a task that does not pack.
+  virtual Napi::Value result(Napi::Env) { return {}; }
   // On the JavaScript thread, while run() runs and once after: news since the last call, or an
   // empty value.
   virtual Napi::Value progress(Napi::Env) { return {}; }

@@ -4,8 +4,6 @@
 
 #include <exception>
 #include <memory>
-#include <string_view>
-#include <vector>
 
 namespace replique::binding {
 
@@ -25,11 +23,8 @@ class Port;
 // What the addon keeps for each JavaScript thread.
 struct Instance {
   Napi::FunctionReference errorClass;
-  // deliver(slot, event, value) of lib/runtime/jobs.ts.
+  // deliver(event, value, slot) of lib/runtime/jobs.ts.
   Napi::FunctionReference listener;
-  // Carries small results, each of which is read before the next is written.
-  Napi::Reference<Napi::Float64Array> scratch;
-  std::vector<std::string_view> strategyNames;
   std::shared_ptr<Port> port;
 
   static Instance& of(Napi::Env env) { return *env.GetInstanceData<Instance>(); }

@@ -13,9 +13,6 @@ namespace {
 constexpr std::size_t kBacklog = 16;
 constexpr std::chrono::milliseconds kBatchTick{2};
 constexpr std::chrono::milliseconds kTick{10};
-// Between small jobs a runner offers its core this often. Else the event loop and the free pool
-// thread would each wait out a whole time slice, several times over for one file read.
-constexpr std::chrono::microseconds kYieldEvery{400};
 
 }  // namespace
 
@@ -129,7 +126,6 @@ void Port::startRunners() {
 }
 
 void Port::run(Runner& runner) {
-  Clock::time_point yieldedAt = Clock::now();
   std::unique_lock lock(scheduler_.mutex);
   while (!closed_ && scheduler_.assign(*this, runner)) {
     // The last result needs no call: the end of the pool work delivers it.
@@ -137,10 +133,7 @@ void Port::run(Runner& runner) {
     Job& job = *runner.job;
     lock.unlock();
     if (due) ring();
-    if (runner.since - yieldedAt > kYieldEvery) {
-      std::this_thread::yield();
-      yieldedAt = Clock::now();
-    }
+    offerCore(runner.since);
     try {
       job.control.start(job.timeLimitMs);
       job.task->run(job.control);
@@ -177,7 +170,7 @@ void Port::answer() noexcept {
       }
     }
     startRunners();
-    for (const auto& job : done) settle(*job);
+    settleAll(done);
     for (Job* job : running) reportProgress(*job);
   } catch (...) {
     // The listener never throws, so the thread is being terminated.
@@ -187,30 +180,56 @@ void Port::answer() noexcept {
 
 void Port::reportProgress(Job& job) {
   const Napi::Value news = job.task->progress(env_);
-  if (!news.IsEmpty()) notify(job, Event::Progress, news);
+  if (!news.IsEmpty()) notify(Event::Progress, news, job.slot);
+}
+
+void Port::settleAll(const std::vector<std::unique_ptr<Job>>& done) {
+  std::vector<double> numbers;
+  for (const auto& job : done) {
+    if (!pack(*job, numbers)) settle(*job);
+    forget();
+  }
+  if (!numbers.empty()) notify(Event::ResolvePacked, typedArray<double>(env_, numbers));
+}
+
+// Reports the job's last progress. Then, if it can, appends its slot, the position at which its
+// result ends, and that result.
+bool Port::pack(Job& job, std::vector<double>& numbers) {
+  const std::size_t start = numbers.size();
+  try {
+    reportProgress(job);
+    if (job.failure) return false;
+    if (job.control.cancelled()) throw Interrupted();
+    numbers.insert(numbers.end(), {double(job.slot), 0});
+    if (job.task->pack(numbers)) {
+      numbers[start + 1] = double(numbers.size());
+      return true;
+    }
+  } catch (...) {
+    job.failure = std::current_exception();
+  }
+  numbers.resize(start);
+  return false;
 }
 
 void Port::settle(Job& job) {
   const Napi::HandleScope scope(env_);
   Napi::Value value;
   try {
-    reportProgress(job);
-    if (!job.failure && job.control.cancelled()) throw Interrupted();
     if (!job.failure) value = job.task->result(env_);
   } catch (...) {
     job.failure = std::current_exception();
   }
   if (job.failure) {
-    notify(job, Event::Reject, errorValue(env_, job.failure));
+    notify(Event::Reject, errorValue(env_, job.failure), job.slot);
   } else {
-    notify(job, Event::Resolve, value.IsEmpty() ? env_.Undefined() : value);
+    notify(Event::Resolve, value.IsEmpty() ? env_.Undefined() : value, job.slot);
   }
-  forget();
 }
 
-void Port::notify(const Job& job, Event event, Napi::Value value) {
+void Port::notify(Event event, Napi::Value value, std::uint32_t slot) {
   Instance::of(env_).listener.Value().Call(
-      {Napi::Number::New(env_, job.slot), Napi::Number::New(env_, int(event)), value});
+      {Napi::Number::New(env_, int(event)), value, Napi::Number::New(env_, slot)});
 }
 
 void Port::forget() {

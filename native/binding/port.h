@@ -5,6 +5,7 @@
 #include <condition_variable>
 #include <memory>
 #include <thread>
+#include <vector>
 
 #include "binding/scheduler.h"
 
@@ -28,7 +29,7 @@ class Port final : public Lane {
 
  private:
   struct Dispatch;
-  enum class Event : std::uint8_t { Resolve, Reject, Progress };
+  enum class Event : std::uint8_t { Resolve, Reject, Progress, ResolvePacked };
 
   bool claimCall();
   void ring();
@@ -37,8 +38,10 @@ class Port final : public Lane {
   void answer() noexcept;
   bool canRunJavaScript() const;
   void reportProgress(Job& job);
+  void settleAll(const std::vector<std::unique_ptr<Job>>& done);
+  bool pack(Job& job, std::vector<double>& numbers);
   void settle(Job& job);
-  void notify(const Job& job, Event event, Napi::Value value);
+  void notify(Event event, Napi::Value value, std::uint32_t slot = 0);
   void forget();
   void startTicker();
   void tick();

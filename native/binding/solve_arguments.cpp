@@ -36,14 +36,24 @@ Constraints constraintsOf(const Graph& graph, Napi::Value value) {
   return {listOf(graph, value, "containing"), listOf(graph, value, "excluding")};
 }
 
-SolveArguments::SolveArguments(const Napi::CallbackInfo& info) : graph(unwrapGraph(info[1])) {
-  if (flagOf(info[2])) graph = graph.complement();
-  if (graph.weighted() && !flagOf(info[3], true)) graph = graph.withoutWeights();
+SolveOptions::SolveOptions(const Napi::CallbackInfo& info) : weighted(flagOf(info[3], true)) {
   params.method = Method(numberOf<int>(info[4]));
   params.seed = optionalNumber<std::uint64_t>(info[5]).value_or(params.seed);
   params.target = optionalNumber(info[6]);
   params.portfolio.useDynamics = flagOf(info[7], params.portfolio.useDynamics);
   if (!info[8].IsUndefined()) params.paper = paperParamsOf(info[8].As<Napi::Object>());
+}
+
+Graph SolveOptions::weighed(Graph graph) const {
+  if (graph.weighted() && !weighted) return graph.withoutWeights();
+  return graph;
+}
+
+SolveArguments::SolveArguments(const Napi::CallbackInfo& info) : graph(unwrapGraph(info[1])) {
+  if (flagOf(info[2])) graph = graph.complement();
+  SolveOptions options(info);
+  graph = options.weighed(std::move(graph));
+  params = std::move(options.params);
   if (info[9].IsUndefined()) return;
   params.constraints = constraintsOf(graph, info[9]);
   params.initial = listOf(graph, info[9], "initial");

@@ -10,6 +10,17 @@ namespace replique::binding {
 // Reads a NativeConstraints of lib/solve/constraints.ts, or undefined.
 Constraints constraintsOf(const Graph& graph, Napi::Value value);
 
+// The options that hold for any graph: SolveOptions in lib/solve/solve.ts. Every call that takes
+// them has three other arguments first.
+struct SolveOptions {
+  explicit SolveOptions(const Napi::CallbackInfo& info);
+  // The graph without its weights, if they are to be ignored.
+  Graph weighed(Graph graph) const;
+
+  bool weighted;
+  SolveParams params;
+};
+
 // What follows the ticket in a call of solve or topCliques: SolveArguments in lib/solve/solve.ts.
 // They come one by one because reading a property by name takes as long as several of them.
 struct SolveArguments {

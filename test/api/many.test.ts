@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { capabilities, Graph, generate, solveMany, usage } from '../../lib/index.js';
+import { capabilities, Graph, generate, maxClique, solveMany, usage } from '../../lib/index.js';
 
 const complete = (order) => Graph.fromEdges(order, []).complement();
 const hard = await generate.random(1000, 0.9);
@@ -98,6 +98,73 @@ describe('after many quick solves', () => {
       return complete(3);
     });
     expect(most).toBeLessThanOrEqual(few);
+  });
+});
+
+describe('solves that share a job', () => {
+  const quick = (count) => Array.from({ length: count }, () => complete(3));
+  const answer = ({ stats, ...rest }) => ({ ...rest, foundBy: stats.foundBy });
+
+  test.each([
+    { method: 'replicator', seed: 5, restarts: 2 },
+    { threads: 1, weighted: false },
+    { threads: 1, target: 9 },
+    { threads: 1, containing: [1] },
+  ])('give what maxClique gives, with %j', async (config) => {
+    const graphs = [];
+    for (let seed = 0; seed < 60; seed++) {
+      const plain = await generate.random(20 + seed, 0.5, { seed });
+      const weights = Array.from({ length: plain.order }, (_, v) => 1 + ((v * seed) % 7) / 2);
+      const labels = weights.map((_, v) => `${seed}/${v}`);
+      graphs.push(Graph.fromEdges(plain.order, plain.edges(), { weights, labels }));
+    }
+    const found = [];
+    for await (const { index, result } of solveMany(graphs, config)) found[index] = answer(result);
+    const alone = await Promise.all(graphs.map((graph) => maxClique(graph, config)));
+    expect(found).toEqual(alone.map(answer));
+  });
+
+  test('a slow one holds back neither those before it nor those after', async () => {
+    const inputs = [...quick(1000), hard, ...quick(1000)];
+    let count = 0;
+    for await (const { result } of solveMany(inputs, { method: 'exact' })) {
+      expect(result.size).toBe(3);
+      if (++count === 2000) break;
+    }
+    expect(count).toBe(2000);
+    await idle();
+  });
+
+  test('each has a time limit and a clock of its own', async () => {
+    const inputs = [...quick(300), hard, hard, hard, hard, ...quick(300)];
+    const config = { method: 'exact', timeLimitMs: 200 };
+    for await (const { index, result } of solveMany(inputs, config)) {
+      const slow = inputs[index] === hard;
+      expect(result.stopReason).toBe(slow ? 'time-limit' : 'optimal');
+      if (slow) expect(result.stats.elapsedMs).toBeGreaterThanOrEqual(200);
+    }
+  });
+
+  test('a graph may be disposed of as soon as it is taken', async () => {
+    function* inputs() {
+      for (const graph of quick(1000)) {
+        yield graph;
+        graph.dispose();
+      }
+    }
+    expect(await collect(solveMany(inputs()))).toEqual(Array(1000).fill(3));
+  });
+
+  test('leaving the loop frees the graphs that were waiting', async () => {
+    await idle();
+    const before = usage().memoryBytes;
+    const waiting = await generate.random(1000, 0.9, { seed: 2 });
+    const inputs = [...quick(600), ...Array(50).fill(waiting)];
+    let count = 0;
+    for await (const _ of solveMany(inputs, { method: 'exact' })) if (++count === 600) break;
+    waiting.dispose();
+    await idle();
+    await vi.waitFor(() => expect(usage().memoryBytes).toBeLessThanOrEqual(before), 30e3);
   });
 });
 

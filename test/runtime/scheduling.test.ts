@@ -2,7 +2,15 @@ import { getEventListeners } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { capabilities, configure, Graph, generate, maxClique, usage } from '../../lib/index.js';
+import {
+  capabilities,
+  configure,
+  Graph,
+  generate,
+  maxClique,
+  solveMany,
+  usage,
+} from '../../lib/index.js';
 
 const { threads, concurrency, maxQueued, maxMemoryBytes } = capabilities();
 const small = await generate.random(200, 0.5);
@@ -103,6 +111,31 @@ test('a full queue refuses, and recovers', async () => {
   controller.abort();
   const [first] = await Promise.all(accepted);
   expect((await solveSmall()).vertices).toEqual(first.vertices);
+});
+
+test('a batch that meets a full queue fails only the graphs that it has taken', async () => {
+  configure({ concurrency: 1, maxQueued: 1 });
+  startLong(2);
+  const codes = [];
+  for await (const { error } of solveMany(Array(20).fill(small), { method: 'replicator' })) {
+    codes.push(error?.code);
+    controller.abort();
+    if (error) await until({ running: 0, queued: 0 });
+  }
+  expect(codes).toEqual(['QUEUE_FULL', 'QUEUE_FULL', ...Array(18).fill(undefined)]);
+});
+
+test('in a batch, a solve that runs out of memory fails alone', async () => {
+  const large = Graph.fromEdges(1_000_000, [[0, 1]]);
+  configure({ maxMemoryBytes: usage().memoryBytes + 2 ** 20 });
+  const inputs = Array(200).fill(small).with(150, large);
+  const failed = [];
+  let count = 0;
+  for await (const { index, error } of solveMany(inputs, { method: 'replicator' })) {
+    count++;
+    if (error) failed.push([index, error.code]);
+  }
+  expect([count, failed]).toEqual([200, [[150, 'OUT_OF_MEMORY']]]);
 });
 
 test('threads follow the load, and the clique does not', async () => {
