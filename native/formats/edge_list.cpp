@@ -12,7 +12,14 @@ namespace {
 
 using std::to_string;
 
-Fit detect(const Clues& clues) { return clues.declared.line ? Fit::Sure : Fit::Likely; }
+std::string headerWith(char separator) { return std::string("source") + separator + "target"; }
+
+// Either first line that write() gives settles it.
+Fit detect(const Clues& clues) {
+  const bool headed =
+      clues.separator() != ' ' && clues.firstLine() == headerWith(clues.separator());
+  return clues.declared.line || headed ? Fit::Sure : Fit::Likely;
+}
 
 GraphFile read(Input& input, const ReadOptions& options) {
   Warnings warnings;
@@ -55,7 +62,7 @@ void write(const Writer& writer) {
   // Either first line tells a reader that the next is an edge, whatever it looks like.
   writer.sink(separator == ' '
                   ? "# Nodes: " + to_string(graph.order()) + " Edges: " + to_string(rows) + "\n"
-                  : std::string("source") + separator + "target\n");
+                  : headerWith(separator) + "\n");
   writer.edges(words, {"", {&separator, 1}, "", true});
 }
 

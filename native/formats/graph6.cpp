@@ -11,7 +11,7 @@ namespace {
 Fit detect(const Clues& clues) {
   const std::string_view line = clues.firstLine();
   if (line.starts_with(kGraph6Mark)) return Fit::Sure;
-  if (clues.declared.line || !allSextets(line) || !endsInSextets(clues)) return Fit::No;
+  if (!allSextets(line) || !endsInSextets(clues)) return Fit::No;
   // The bar is a sextet, and also a separator of names.
   const bool pair = std::ranges::count(line, '|') == 1;
   const bool alone = clues.cut || (!pair && clues.lines.size() == 1);
@@ -68,6 +68,7 @@ GraphFile decodeGraph6(Input& input, std::uint64_t line) {
   return {Graph::fromBits(std::move(bits), input.control()), Labels(0)};
 }
 
-extern const Format kGraph6{.name = "graph6", .detect = detect, .read = read, .graphToALine = true};
+extern const Format kGraph6{
+    .name = "graph6", .detect = detect, .read = read, .markIsAName = true, .graphToALine = true};
 
 }  // namespace replique::formats

@@ -13,7 +13,7 @@ Fit detect(const Clues& clues) {
   const std::string_view line = clues.firstLine();
   if (line.starts_with(kSparse6Mark)) return Fit::Sure;
   const bool fits = line.starts_with(':') && allSextets(line.substr(1)) && endsInSextets(clues);
-  return fits && !clues.declared.line ? Fit::Sure : Fit::No;
+  return fits ? Fit::Sure : Fit::No;
 }
 
 GraphFile read(Input& input, const ReadOptions& /*options*/) {
@@ -62,6 +62,6 @@ GraphFile decodeSparse6(Input& input, std::uint64_t line) {
 }
 
 extern const Format kSparse6{
-    .name = "sparse6", .detect = detect, .read = read, .graphToALine = true};
+    .name = "sparse6", .detect = detect, .read = read, .markIsAName = true, .graphToALine = true};
 
 }  // namespace replique::formats

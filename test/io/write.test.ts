@@ -214,3 +214,19 @@ describe('solution files', () => {
     await expect(readSolution(path)).rejects.toThrow(message);
   });
 });
+
+test('a label that looks like another format does not change how its file is read', async () => {
+  const marks = `>>graph6<< >>sparse6<< >>digraph6<< :Fa@x^ <?xml <html> <graphml> <gexf> graph
+    digraph{ Creator %%MatrixMarket *Vertices nodedef> DL p c e {"nodes": [ #`.split(/\s+/);
+  marks.push('x pp y', '=x 2 1', 'x -- y', 'x: y, z');
+  const stars = (mark) => [[mark], [mark, 'edge'], [mark, 6, 3], [2, mark], ['a', mark, 'z']];
+  for (const labels of marks.flatMap(stars)) {
+    const edges = labels.map((_, leaf) => [0, leaf]);
+    const graph = Graph.fromEdges(labels.length, edges, { labels });
+    for (const name of LISTED) {
+      const copy = await rewritten(graph, name);
+      expect(copy.labels().map(String).sort()).toEqual(labels.map(String).sort());
+      expect(copy.edgeCount).toBe(graph.edgeCount);
+    }
+  }
+});

@@ -84,8 +84,9 @@ SampledTable split(const Sample& sample, char separator, bool strict) {
   return table;
 }
 
-// "ann bob 0,5" has a decimal comma.
+// "ann bob 0,5" has a decimal comma, unless quotes say that it starts with one name.
 bool splitsADecimal(const Cells& row) {
+  if (row.line->text.starts_with('"')) return false;
   std::string_view first = row[0];
   takeWord(first);
   takeWord(first);
