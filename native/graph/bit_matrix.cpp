@@ -128,6 +128,9 @@ BitMatrix BitMatrix::submatrix(std::span<const Vertex> kept, const Control& cont
   std::vector<std::uint32_t> words;
   std::vector<std::uint32_t> masks;
   std::vector<std::uint32_t> wordsUpTo;  // for each kept vertex, through its own
+  words.reserve(std::min(kept.size(), ceilDiv(order_, 32)));
+  masks.reserve(words.capacity());
+  wordsUpTo.reserve(kept.size());
   for (const Vertex v : kept) {
     if (words.empty() || words.back() != v / 32) {
       words.push_back(v / 32);

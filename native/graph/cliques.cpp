@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "base/bits.h"
 
@@ -13,9 +14,9 @@ namespace {
 class CommonNeighbours {
  public:
   explicit CommonNeighbours(const Graph& graph, std::span<const Vertex> barred = {})
-      : graph_(graph), words_(ceilDiv(graph.order(), 32), ~0U) {
+      : graph_(graph), words_(ceilDiv(graph.order(), 32), ~0U), occupied_(words_.size()) {
     if (graph.order() % 32) words_.back() = (1U << (graph.order() % 32)) - 1;
-    for (std::size_t i = 0; i < words_.size(); ++i) occupied_.push_back(Vertex(i));
+    std::iota(occupied_.begin(), occupied_.end(), 0);
     for (const Vertex v : barred) erase(v);
   }
 
@@ -80,8 +81,10 @@ bool isClique(const Graph& graph, std::span<const Vertex> vertices) {
 
 std::vector<Vertex> greedyClique(const Graph& graph, std::span<const Vertex> preferred,
                                  std::span<const Vertex> barred) {
+  constexpr std::size_t kUsualSize = 32;
   CommonNeighbours common(graph, barred);
   std::vector<Vertex> clique;
+  clique.reserve(kUsualSize);
   for (const Vertex v : preferred) {
     if (!common.contains(v)) continue;
     clique.push_back(v);

@@ -263,6 +263,7 @@ std::vector<Vertex> CliqueTrajectory::rankedVertices(float cut) const {
   float largest = 0;
   for (std::size_t i = 0; i < shares.size(); ++i) largest = std::max(largest, rank(i));
   std::vector<std::pair<float, Vertex>> ranked;
+  ranked.reserve(shares.size());
   for (std::size_t i = 0; i < shares.size(); ++i) {
     if (rank(i) >= cut * largest) ranked.emplace_back(-rank(i), trajectory_->strategy(i));
   }
