@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import type { CliqueResult, Graph } from '../../lib/index.js';
 import { buildProgram, runJson } from '../support/native.js';
 import { replique } from '../support/package.js';
@@ -9,6 +11,8 @@ const { maxClique, solveMany } = replique;
 const SOLVES = 10_000;
 const REQUESTS = 1000;
 const BARE = 'bare core, one thread';
+// What the machine's second core is worth just then, which no way of asking can beat.
+const TWO_BARE = 'two bare cores side by side';
 const AT_ONCE = 'all promises at once';
 const CLIENTS = '256 clients';
 const MANY = 'solveMany';
@@ -44,6 +48,16 @@ async function wholeRequest(edges: Uint32Array): Promise<CliqueResult> {
   return result;
 }
 
+/** The milliseconds that two copies of a program, sharing the work of one, would take. */
+async function sideBySide(program: string, args: (string | number)[]): Promise<number> {
+  const rate = async (): Promise<number> => {
+    const { stdout } = await promisify(execFile)(program, args.map(String));
+    return 1 / (JSON.parse(stdout) as { ms: number }).ms;
+  };
+  const [first, second] = await Promise.all([rate(), rate()]);
+  return 1 / (first + second);
+}
+
 /** Times the ways in turn with the bare core, and returns each one's rate as a multiple of its. */
 async function race(
   report: Report,
@@ -52,10 +66,13 @@ async function race(
   ways: Ways,
 ): Promise<(way: string) => number> {
   const program = buildProgram('small_solves');
-  const times = new Map<string, number[]>([BARE, ...Object.keys(ways)].map((way) => [way, []]));
+  const args = [count, GRAPHS, kind];
+  const names = [BARE, TWO_BARE, ...Object.keys(ways)];
+  const times = new Map<string, number[]>(names.map((way) => [way, []]));
   for (let round = 0; round < rounds; round++) {
-    const bare = runJson<{ ms: number; totalSize: number }>(program, [count, GRAPHS, kind]);
+    const bare = runJson<{ ms: number; totalSize: number }>(program, args);
     times.get(BARE)?.push(bare.ms);
+    times.get(TWO_BARE)?.push(await sideBySide(program, args));
     for (const [way, run] of Object.entries(ways)) {
       const start = performance.now();
       const totalSize = await run();
