@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 
 const TIME_LIMIT_MS = 30 * 60_000;
 
@@ -85,13 +86,15 @@ export function once(make) {
  * @param {Record<string, () => string>} checks
  * @param {string[]} names
  */
-export function runChecks(checks, names) {
+export async function runChecks(checks, names) {
   const known = Object.keys(checks);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown) throw new Error(`${unknown} is not a check; there are ${known.join(', ')}`);
   const failed = [];
   for (const [name, check] of Object.entries(checks)) {
     if (names.length > 0 && !names.includes(name)) continue;
+    // The checks block, so a signal is heard only between them.
+    await setTimeout(1);
     const start = performance.now();
     try {
       const seen = check();

@@ -212,10 +212,10 @@ const checks = {
   },
 };
 
-main(() => {
+main(async () => {
   const { values, positionals } = parseArgs({
     options: { quick: { type: 'boolean' } },
     allowPositionals: true,
   });
-  runChecks(checks, [...(values.quick ? QUICK : []), ...positionals]);
+  await runChecks(checks, [...(values.quick ? QUICK : []), ...positionals]);
 });
