@@ -11,7 +11,7 @@ const { maxClique, solveMany } = replique;
 const SOLVES = 10_000;
 const REQUESTS = 1000;
 const BARE = 'bare core, one thread';
-// What the machine's second core is worth just then, which no way of asking can beat.
+// What the machine's second core is worth just then.
 const TWO_BARE = 'two bare cores side by side';
 const AT_ONCE = 'all promises at once';
 const CLIENTS = '256 clients';

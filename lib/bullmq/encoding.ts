@@ -7,7 +7,7 @@ import { optionsChecker, signal as signalSchema } from '../options.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, runJob } from '../runtime/jobs.js';
 import { breathe, inSlices } from '../runtime/slices.js';
-import { dropStaged, newStaged, readStaged, type Staged, writeStaged } from '../runtime/staging.js';
+import { dropStaged, fillStaged, readStaged, type Staged } from '../runtime/staging.js';
 import { corrupt, tooNew } from './faults.js';
 import { decodeLabels, encodeLabels } from './labels.js';
 
@@ -95,11 +95,10 @@ async function checkEnvelope(bytes: Buffer, signal: AbortSignal | undefined): Pr
 }
 
 async function unpack(body: Buffer, signal: AbortSignal | undefined): Promise<GraphHandle> {
-  const packed = newStaged(body.length);
+  const packed = await fillStaged(body.length, (append) =>
+    inSlices(body.length, signal, (begin, end) => append(body.subarray(begin, end))),
+  );
   try {
-    await inSlices(body.length, signal, (begin, end) => {
-      writeStaged(packed, begin, body.subarray(begin, end));
-    });
     return await runJob<GraphHandle>((ticket) => core().unpackGraph(ticket, packed), { signal });
   } finally {
     dropStaged(packed);
