@@ -28,6 +28,8 @@ describe('DIMACS', () => {
   test.each([
     ['p edges', text.replace('p edge', 'p edges')],
     ['p col', text.replace('p edge', 'p col')],
+    ['no count of edges', text.replace(/(p edge \d+) \d+/, '$1')],
+    ['a space in place of that count', text.replace(/(p edge \d+) \d+/, '$1 ')],
     ['tabs', text.replaceAll(' ', '\t')],
     ['padding', text.replaceAll(' ', '   ').replaceAll('\n', ' \n ')],
     ['blank lines', `\n${text.replaceAll('\n', '\n\n')}`],

@@ -99,13 +99,15 @@ void DimacsPreamble::takeProblem(std::string_view rest) {
     lines_.fail("a second problem line; the first is line " + std::to_string(problemLine_));
   }
   std::string_view word = takeWord(rest);
+  const bool needsEdgeCount = !isGraphProblem(word);
   if (isGraphProblem(word) || isPaceProblem(word)) {
     word = takeWord(rest);
   } else if (!allDigits(word)) {
     lines_.fail("expected the problem \"edge\" or \"col\", got " + shown(word));
   }
   order_ = orderFrom(word, lines_);
-  edges_ = countFrom(takeWord(rest), "the number of edges", lines_);
+  const std::string_view edges = takeWord(rest);
+  if (needsEdgeCount || !edges.empty()) edges_ = countFrom(edges, "the number of edges", lines_);
   expectEnd(rest, lines_);
   problemLine_ = lines_.number();
 }
@@ -141,7 +143,7 @@ Graph DimacsPreamble::withWeights(const Graph& graph) {
 
 GraphFile DimacsPreamble::finish(Graph graph, const EdgeCounts& counts) {
   if (weights_.size()) graph = withWeights(graph);
-  checkEdgeCount(edges_, counts, problemLine_, warnings_);
+  if (edges_) checkEdgeCount(*edges_, counts, problemLine_, warnings_);
   checkLabelCount(labels_, order_);
   GraphFile file(std::move(graph), std::move(labels_), warnings_.take());
   file.loops = counts.loops;

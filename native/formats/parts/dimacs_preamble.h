@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "base/stack.h"
@@ -38,7 +39,7 @@ class DimacsPreamble {
 
   Lines& lines_;
   Vertex order_ = 0;
-  std::uint64_t edges_ = 0;
+  std::optional<std::uint64_t> edges_;  // as declared; some collections leave the count out
   std::uint64_t problemLine_ = 0;
   bool geometric_ = false;
   Stack<Weight> weights_;
