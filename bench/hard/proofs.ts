@@ -1,16 +1,13 @@
 import { runClisat, runWeGotYouCovered } from '../support/exact-peers.js';
-import type { Report, Row } from '../support/report.js';
+import { type Instance, proofMs } from '../support/instances.js';
+import { countOf, type Report, type Row } from '../support/report.js';
 import type { SuiteOptions } from '../support/suite.js';
-import { type Instance, instances, proofMs } from './solve.js';
+import { instances } from './instances.js';
 
 const SECONDS = 2;
 const SECONDS_TO_MATCH = 5;
 // CliSAT is for dense graphs of a few thousand vertices, and takes no weights.
 const CLISAT_MAX_ORDER = 4096;
-
-function countOf(rows: Row[], column: string): number {
-  return rows.filter((row) => typeof row[column] === 'number').length;
-}
 
 async function attempt({ name, graph, solve }: Instance): Promise<Row> {
   const result = await solve(SECONDS);

@@ -46,14 +46,14 @@ export function figure(output: string, pattern: RegExp): number {
   return Number(match[1]);
 }
 
-/** Undefined if the program was still running at the limit. */
-async function outputWithin(
+/** Runs a program on one thread. Undefined if it was still running at the limit. */
+export async function outputWithin(
   seconds: number,
   [program = '', ...args]: string[],
-  { input = '', cwd }: { input?: string; cwd?: string },
+  { input = '', cwd }: { input?: string; cwd?: string } = {},
 ): Promise<string | undefined> {
   const timeout = Math.ceil(1000 * seconds);
-  const env = { ...process.env, WINEDEBUG: '-all' };
+  const env = { ...process.env, WINEDEBUG: '-all', OMP_NUM_THREADS: '1' };
   const running = run(program, args, {
     timeout,
     killSignal: 'SIGKILL',

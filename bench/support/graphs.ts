@@ -1,4 +1,9 @@
-import { hardFolder, type OutsideGraph, outsideGraphs } from '../../test/support/outside.js';
+import {
+  fieldFolder,
+  hardFolder,
+  type OutsideGraph,
+  outsideGraphs,
+} from '../../test/support/outside.js';
 
 /** One group of the public graphs, which a benchmark cannot do without. */
 export function requireGraphs(group: string): OutsideGraph[] {
@@ -31,4 +36,10 @@ export function requireHardGraph(name: string): OutsideGraph {
   const graph = outsideGraphs(undefined, hardFolder).find((each) => each.name === name);
   if (graph) return graph;
   throw hardGraphsMissing(name);
+}
+
+/** The problems of the kinds that users bring. */
+export function requireFieldGraphs(): OutsideGraph[] {
+  if (fieldFolder) return outsideGraphs(undefined, fieldFolder);
+  throw new Error('Set REPLIQUE_FIELD to a folder with expected.csv (see docs/benchmarks.md).');
 }

@@ -4,6 +4,11 @@ import { availableParallelism, cpus } from 'node:os';
 export type Cell = string | number | boolean | null;
 export type Row = Record<string, Cell>;
 
+/** The rows that have a number in this column. */
+export function countOf(rows: Row[], column: string): number {
+  return rows.filter((row) => typeof row[column] === 'number').length;
+}
+
 function format(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '-';
   if (typeof cell === 'boolean') return cell ? 'yes' : 'no';

@@ -30,7 +30,7 @@ export function chosenGraphs(group: string, options: SuiteOptions): OutsideGraph
 /** The graph whose largest clique answers the file's problem. */
 export async function cliqueGraph({ path, problem }: OutsideGraph): Promise<Graph> {
   const graph = await readGraph(path);
-  return problem === 'independent-set' ? graph.complement() : graph;
+  return problem.endsWith('independent-set') ? graph.complement() : graph;
 }
 
 /** The same graph with its vertices renumbered at random. */

@@ -8,6 +8,10 @@ export const graphsFolder: string | undefined = process.env.REPLIQUE_GRAPHS || u
 export const hardFolder: string | undefined =
   process.env.REPLIQUE_HARD || (graphsFolder && join(graphsFolder, '..', 'hard'));
 
+/** Problems of the kinds that users bring, laid out in the same way. */
+export const fieldFolder: string | undefined =
+  process.env.REPLIQUE_FIELD || (graphsFolder && join(graphsFolder, '..', 'field'));
+
 export interface OutsideGraph {
   name: string;
   group: string;
@@ -16,6 +20,10 @@ export interface OutsideGraph {
   edges: number;
   problem: string;
   value: number;
+  /** `optimal` where the value is proved. Otherwise it is only a lower bound. */
+  status: string;
+  /** Another solver's result, in words, where the file has such a column. */
+  peer: string;
 }
 
 /** Reads a CSV file that has a header row and no quoted cells. */
@@ -31,7 +39,7 @@ export function readCsv(path: string): Record<string, string>[] {
 export function outsideGraphs(group?: string, folder = graphsFolder): OutsideGraph[] {
   if (!folder) return [];
   return readCsv(join(folder, 'expected.csv'))
-    .map(({ file = '', vertices, edges, problem = '', value }) => ({
+    .map(({ file = '', vertices, edges, problem = '', value, status = '', peer = '' }) => ({
       name: basename(file).replace(/\.clq\.b$/, ''),
       group: file.split('/')[0] ?? '',
       path: join(folder, file),
@@ -39,6 +47,8 @@ export function outsideGraphs(group?: string, folder = graphsFolder): OutsideGra
       edges: Number(edges),
       problem,
       value: Number(value),
+      status,
+      peer,
     }))
     .filter((graph) => group === undefined || graph.group === group);
 }
