@@ -25,6 +25,14 @@ export interface NativeProgress
   clique?: Uint32Array;
 }
 
+/** Array.from would hold up the event loop several times as long on a large set. */
+function ascending(clique: Uint32Array): number[] {
+  clique.sort();
+  const vertices = new Array<number>(clique.length);
+  for (let i = 0; i < clique.length; i++) vertices[i] = clique[i] as number;
+  return vertices;
+}
+
 /** @internal Passes on a solve's batches of events, in the asynchronous context of its caller. */
 export function progressRelay(
   onProgress: (progress: Progress) => void,
@@ -35,9 +43,10 @@ export function progressRelay(
   const context = new AsyncResource('replique');
   return (batch) => {
     for (const { clique, ...figures } of batch) {
-      const improved = clique !== undefined && clique.length > 0;
+      // A first clique that is empty is no news, but a cover may improve to an empty one.
+      const improved = clique !== undefined && (clique.length > 0 || vertices.length > 0);
       if (improved) {
-        const sorted = Array.from(clique.sort());
+        const sorted = ascending(clique);
         labels = Object.freeze(labelsOf(sorted, labelOf));
         vertices = Object.freeze(sorted);
       }

@@ -30,7 +30,10 @@ export type SolveArguments = [
 ];
 
 interface SolveAddon {
-  solve(ticket: JobTicket, ...solve: [...SolveArguments, observed: boolean]): JobId;
+  solve(
+    ticket: JobTicket,
+    ...solve: [...SolveArguments, observed: boolean, isCover: boolean]
+  ): JobId;
 }
 
 // In the order of the core's enum.
@@ -62,7 +65,7 @@ export function solveArguments(
   return [handle, kind !== 'clique', ...solveOptions(config, paper), constraints];
 }
 
-/** @internal As `solveArguments`. For a cover, the result is the independent set that leaves it. */
+/** @internal As `solveArguments`. For a cover, `upperBound` holds the lower bound, in progress too. */
 export function startSolve(
   graph: Graph,
   config: AnyConfig,
@@ -74,7 +77,13 @@ export function startSolve(
   const solve = solveArguments(graph, config, paper, kind);
   const { signal, threads, timeLimitMs, onProgress } = config;
   startJob<CliqueResult, NativeProgress[], Packed>(
-    (ticket) => addon<SolveAddon>().solve(ticket, ...solve, onProgress !== undefined),
+    (ticket) =>
+      addon<SolveAddon>().solve(
+        ticket,
+        ...solve,
+        onProgress !== undefined,
+        kind === 'vertex-cover',
+      ),
     { signal, threads, timeLimitMs, onNews: onProgress && progressRelay(onProgress, labelOf) },
     decoder(labelOf),
     settlers,

@@ -15,8 +15,8 @@ namespace {
 
 class SolveTask final : public Task {
  public:
-  SolveTask(SolveArguments solve, bool observed)
-      : graph_(std::move(solve.graph)), params_(std::move(solve.params)) {
+  SolveTask(SolveArguments solve, bool observed, bool isCover)
+      : graph_(std::move(solve.graph)), params_(std::move(solve.params)), isCover_(isCover) {
     if (!observed) return;
     feed_ = std::make_unique<ProgressFeed>();
     params_.onProgress = [this](const Progress& progress) { feed_->push(progress); };
@@ -25,7 +25,7 @@ class SolveTask final : public Task {
   void run(const Control& control) override {
     // If the user has disposed of the graph, it is freed here, off the event loop.
     const Graph graph = std::move(graph_);
-    result_ = solveClique(graph, params_, control);
+    result_ = (isCover_ ? solveCover : solveClique)(graph, params_, control);
   }
 
   bool pack(std::vector<double>& numbers) override {
@@ -38,13 +38,15 @@ class SolveTask final : public Task {
  private:
   Graph graph_;
   SolveParams params_;
+  bool isCover_;
   std::unique_ptr<ProgressFeed> feed_;
   SolveResult result_;
 };
 
 Napi::Value solve(const Napi::CallbackInfo& info) {
   const bool observed = flagOf(info[SolveArguments::kEnd]);
-  return startJob(info, std::make_unique<SolveTask>(SolveArguments(info), observed));
+  const bool isCover = flagOf(info[SolveArguments::kEnd + 1]);
+  return startJob(info, std::make_unique<SolveTask>(SolveArguments(info), observed, isCover));
 }
 const Export kSolve("solve", solve);
 

@@ -39,7 +39,11 @@ double firstBound(const Graph& graph) {
 }  // namespace
 
 Incumbent::Incumbent(const Graph& graph, const SolveParams& params, const Control& control)
-    : graph_(graph), params_(params), control_(control), bound_(firstBound(graph)) {}
+    : graph_(graph),
+      params_(params),
+      control_(control),
+      bound_(firstBound(graph)),
+      reachedTarget_(meetsTarget()) {}
 
 bool Incumbent::offer(std::span<const Vertex> clique) {
   return offer(clique, control_.elapsedMs());
@@ -53,6 +57,7 @@ bool Incumbent::offer(std::span<const Vertex> clique, double foundAtMs) {
   clique_.assign(clique.begin(), clique.end());
   foundAtMs_ = foundAtMs;
   weight_ = offered;
+  reachedTarget_ = meetsTarget();
   notify(true, std::nullopt);
   return true;
 }
@@ -77,6 +82,11 @@ void Incumbent::addWork(std::uint64_t iterations, std::uint64_t products) {
 std::vector<Vertex> Incumbent::clique() const {
   const std::lock_guard lock(mutex_);
   return clique_;
+}
+
+bool Incumbent::meetsTarget() const {
+  if (params_.meetsTarget) return params_.meetsTarget(clique_, weight());
+  return params_.target && weight() >= *params_.target;
 }
 
 void Incumbent::notify(bool improved, std::optional<TrajectorySample> sample) const {

@@ -35,7 +35,7 @@ class Incumbent {
   double upperBound() const { return bound_.load(std::memory_order_relaxed); }
   std::vector<Vertex> clique() const;
   bool proved() const { return weight() >= upperBound(); }
-  bool reachedTarget() const { return params_.target && weight() >= *params_.target; }
+  bool reachedTarget() const { return reachedTarget_.load(std::memory_order_relaxed); }
   bool finished() const { return proved() || reachedTarget(); }
   bool observed() const { return bool(params_.onProgress); }
 
@@ -44,6 +44,7 @@ class Incumbent {
   SolveResult result(StopReason reason);
 
  private:
+  bool meetsTarget() const;
   void notify(bool improved, std::optional<TrajectorySample> sample) const;
 
   const Graph& graph_;
@@ -54,6 +55,7 @@ class Incumbent {
   double foundAtMs_ = 0;
   std::atomic<double> weight_{0};
   std::atomic<double> bound_;
+  std::atomic<bool> reachedTarget_;
   std::atomic<std::uint64_t> iterations_{0};
   std::atomic<std::uint64_t> products_{0};
 };

@@ -56,6 +56,9 @@ struct SolveParams {
   Method method = Method::Auto;
   std::uint64_t seed = 1;
   std::optional<double> target;  // stop at this weight
+  // Where the graph is a part of the caller's problem, this says whether a clique of the given
+  // weight meets the caller's target. `target` is then a weight that is sure to.
+  std::function<bool(std::span<const Vertex>, double)> meetsTarget;
   Constraints constraints;
   std::vector<Vertex> initial;  // a clique; what the constraints rule out of it is dropped
   PaperParams paper;

@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "graph/cliques.h"
-#include "graph/fixed_point.h"
+#include "solvers/cover_scale.h"
 #include "solvers/incumbent.h"
 #include "solvers/paper/paper.h"
 #include "solvers/portfolio/portfolio.h"
+#include "solvers/translation.h"
 
 namespace replique {
 namespace {
@@ -30,10 +31,9 @@ SolveResult solveFreely(const Graph& graph, const SolveParams& params, const Con
   return result;
 }
 
-// For the graph that the restriction leaves, given the weight of the required vertices.
-SolveParams paramsWithin(const Restriction& restriction, SolveParams params, double offset) {
+// For the graph that the restriction leaves. The target is still to be translated.
+SolveParams paramsWithin(const Restriction& restriction, SolveParams params) {
   params.initial = restriction.project(params.initial);
-  if (params.target) *params.target -= offset;
   PaperParams& paper = params.paper;
   if (paper.cliqueSizeEstimate) {
     const auto required = Vertex(restriction.required().size());
@@ -47,35 +47,61 @@ SolveParams paramsWithin(const Restriction& restriction, SolveParams params, dou
   return params;
 }
 
+// Solves what the restriction leaves. A proof there proves the answer only if it is `precise`.
+SolveResult solveWithin(const Graph& graph, const Restriction& restriction, Answer answer,
+                        bool precise, const SolveParams& params, const Control& control) {
+  const Translation translation(graph, restriction, answer);
+  // Takes an outcome that has the answer's vertices, but still the clique's weight and bound.
+  const auto translateFigures = [&](auto& outcome) {
+    const bool provedWithin = precise && outcome.weight >= outcome.upperBound;
+    const double bound = translation.boundFor(outcome.upperBound);
+    outcome.weight = weightOf(graph, outcome.vertices);
+    const bool proved = provedWithin || translation.isAsGood(outcome.weight, bound);
+    outcome.upperBound = proved ? outcome.weight : bound;
+  };
+
+  SolveParams inner = paramsWithin(restriction, params);
+  if (const auto target = params.target) {
+    inner.target = translation.sureToMeet(*target);
+    inner.meetsTarget = [&, target = *target](std::span<const Vertex> clique, double weight) {
+      return translation.meets(target, clique, weight);
+    };
+  }
+  std::vector<Vertex> shown;
+  if (params.onProgress) {
+    shown = translation.answerFor({});
+    inner.onProgress = [&](Progress progress) {
+      if (progress.improved) shown = translation.answerFor(progress.vertices);
+      progress.vertices = shown;
+      translateFigures(progress);
+      params.onProgress(progress);
+    };
+  }
+  SolveResult result = solveFreely(restriction.graph(), inner, control);
+  result.vertices = translation.answerFor(result.vertices);
+  translateFigures(result);
+  result.optimal = result.upperBound == result.weight;
+  if (result.optimal) {
+    result.stopReason = StopReason::Optimal;
+  } else if (result.stopReason == StopReason::Optimal) {
+    // The proof is not precise, for which only a lack of time is to blame.
+    result.stopReason = StopReason::TimeLimit;
+  }
+  return result;
+}
+
 }  // namespace
 
 SolveResult solveClique(const Graph& graph, const SolveParams& params, const Control& control) {
   if (params.constraints.empty()) return solveFreely(graph, params, control);
   // Even a solve that has no time must keep to its constraints.
   const Restriction restriction(graph, params.constraints, Control(control, Control::Untimed{}));
-  const double offset = weightOf(graph, restriction.required());
-  const FixedPoint fixed(graph);
-  // Turns the weight and the bound of a clique that has been lifted into the original's.
-  const auto liftFigures = [&](auto& outcome) {
-    const bool proved = outcome.weight >= outcome.upperBound;
-    outcome.weight = weightOf(graph, outcome.vertices);
-    outcome.upperBound = proved ? outcome.weight : fixed.highEnd(offset + outcome.upperBound);
-  };
+  return solveWithin(graph, restriction, Answer::Clique, true, params, control);
+}
 
-  SolveParams inner = paramsWithin(restriction, params, offset);
-  std::vector<Vertex> shown = restriction.lift({});
-  if (params.onProgress) {
-    inner.onProgress = [&](Progress progress) {
-      if (progress.improved) shown = restriction.lift(progress.vertices);
-      progress.vertices = shown;
-      liftFigures(progress);
-      params.onProgress(progress);
-    };
-  }
-  SolveResult result = solveFreely(restriction.graph(), inner, control);
-  result.vertices = restriction.lift(result.vertices);
-  liftFigures(result);
-  return result;
+SolveResult solveCover(const Graph& graph, const SolveParams& params, const Control& control) {
+  const auto [restriction, precise] = scaleCover(graph, params.constraints, control);
+  return solveWithin(graph, restriction, Answer::Cover, precise, params, control);
 }
 
 }  // namespace replique

@@ -1,15 +1,24 @@
 import fc from 'fast-check';
 import { Graph } from '../../lib/index.js';
 
-/** Graphs of up to ten vertices, half of them with weights, and a role for each vertex. */
-export const smallGraphs = fc.integer({ min: 0, max: 10 }).chain((order) => {
-  const each = (values) => fc.array(values, { minLength: order, maxLength: order });
-  return fc.record({
-    cells: each(each(fc.boolean())),
-    weights: fc.option(each(fc.integer({ min: 0, max: 5 })), { nil: undefined, freq: 2 }),
-    roles: each(fc.constantFrom('free', 'free', 'free', 'free', 'in', 'out')),
+function graphsWith(weightsFrom) {
+  return fc.integer({ min: 0, max: 10 }).chain((order) => {
+    const each = (values) => fc.array(values, { minLength: order, maxLength: order });
+    return fc.record({
+      cells: each(each(fc.boolean())),
+      weights: weightsFrom(each),
+      roles: each(fc.constantFrom('free', 'free', 'free', 'free', 'in', 'out')),
+    });
   });
-});
+}
+
+/** Graphs of up to ten vertices, half of them with weights, and a role for each vertex. */
+export const smallGraphs = graphsWith((each) =>
+  fc.option(each(fc.integer({ min: 0, max: 5 })), { nil: undefined, freq: 2 }),
+);
+
+/** The same, each with weights that are drawn from these. */
+export const smallGraphsWeighing = (weights) => graphsWith((each) => each(weights));
 
 /** The graph, and answers about it by brute force. */
 export function examine({ cells, weights, roles }) {
