@@ -1,9 +1,23 @@
 import { addon } from '../runtime/addon.js';
 import { type Graph, partsOf } from './graph.js';
-import type { GraphHandle } from './native.js';
+import { type GraphHandle, native } from './native.js';
 
 interface CliquesAddon {
   greedyClique(graph: GraphHandle, preferred: Uint32Array, barred: Uint32Array): Uint32Array;
+}
+
+/** Gives `use` the graph whose cliques are the sets in question. */
+function withCliqueGraph<T>(
+  graph: Graph,
+  independent: boolean | undefined,
+  use: (handle: GraphHandle) => T,
+): T {
+  const complement = independent ? graph.complement() : undefined;
+  try {
+    return use(partsOf(complement ?? graph).handle);
+  } finally {
+    complement?.dispose();
+  }
 }
 
 /**
@@ -16,14 +30,10 @@ export function completed(
   independent: boolean | undefined,
   barred: ArrayLike<number> = [],
 ): number[] {
-  const complement = independent ? graph.complement() : undefined;
-  try {
-    const { handle } = partsOf(complement ?? graph);
-    const [preferred, left] = [Uint32Array.from(vertices), Uint32Array.from(barred)];
-    return Array.from(addon<CliquesAddon>().greedyClique(handle, preferred, left));
-  } finally {
-    complement?.dispose();
-  }
+  const [preferred, left] = [Uint32Array.from(vertices), Uint32Array.from(barred)];
+  return withCliqueGraph(graph, independent, (handle) =>
+    Array.from(addon<CliquesAddon>().greedyClique(handle, preferred, left)),
+  );
 }
 
 /** Two of the ascending `vertices` that cannot be in one clique, or independent set, if any. */
@@ -33,6 +43,9 @@ export function clashIn(
   independent: boolean,
 ): [number, number] | undefined {
   if (vertices.length < 2) return undefined;
+  const isValid = (handle: GraphHandle): boolean =>
+    native().isClique(handle, new Uint32Array(vertices));
+  if (withCliqueGraph(graph, independent, isValid)) return undefined;
   const kept = new Set(completed(graph, vertices, independent));
   const dropped = vertices.find((vertex) => !kept.has(vertex));
   if (dropped === undefined) return undefined;

@@ -43,10 +43,14 @@ export function checkVertices(
   code?: ErrorCode,
 ): Uint32Array {
   checkArgument(name, numbers, list, code);
-  return Uint32Array.from(list, (vertex, i) => {
-    if (isVertex(vertex, order)) return vertex;
-    throw notAVertex(`${name}[${i}]`, vertex, order, code);
-  });
+  // On a long list, a loop is several times as quick as Uint32Array.from.
+  const copy = new Uint32Array(list.length);
+  for (let i = 0; i < copy.length; i++) {
+    const vertex = list[i];
+    if (!isVertex(vertex, order)) throw notAVertex(`${name}[${i}]`, vertex, order, code);
+    copy[i] = vertex;
+  }
+  return copy;
 }
 
 function copyFlatSlice(edges: ArrayLike<unknown>, from: number, order: number): Uint32Array {

@@ -31,19 +31,40 @@ export const constraintSchemas: OptionSchemas<ConstraintOptions> = {
 /** @internal */
 export const CONSTRAINT_NAMES = ['containing', 'excluding', 'initial'] as const;
 
-/** @internal The vertices that are not among `vertices`, which are ascending. */
+/** @internal The vertices that are not among `vertices`, which are ascending and distinct. */
 export function otherVertices(order: number, vertices: ArrayLike<number>): number[] {
-  const others: number[] = [];
+  const others = new Array<number>(order - vertices.length);
   for (let vertex = 0, at = 0; vertex < order; vertex++) {
     if (vertices[at] === vertex) at++;
-    else others.push(vertex);
+    else others[vertex - at] = vertex;
   }
   return others;
 }
 
+/**
+ * Ascending, without repeats. The event loop waits for this, and on a long list a flag for each vertex
+ * is many times as quick as a sort.
+ */
 function vertexSet(graph: Graph, name: string, list: ArrayLike<number> = []): Uint32Array {
-  const sorted = checkVertices(name, list, graph.order, 'INVALID_OPTION').sort();
-  return sorted.filter((vertex, i) => vertex !== sorted[i - 1]);
+  const vertices = checkVertices(name, list, graph.order, 'INVALID_OPTION');
+  if (vertices.length < 2) return vertices;
+  const listed = new Uint8Array(graph.order);
+  for (let i = 0; i < vertices.length; i++) listed[vertices[i] as number] = 1;
+  let count = 0;
+  for (let vertex = 0; vertex < listed.length; vertex++) {
+    if (listed[vertex]) vertices[count++] = vertex;
+  }
+  return vertices.subarray(0, count);
+}
+
+/** The lowest vertex that is in both of these ascending lists, if any. */
+function firstShared(some: Uint32Array, others: Uint32Array): number | undefined {
+  for (let i = 0, j = 0; i < some.length && j < others.length; ) {
+    if (some[i] === others[j]) return some[i];
+    if ((some[i] as number) < (others[j] as number)) i++;
+    else j++;
+  }
+  return undefined;
 }
 
 function named(graph: Graph, vertex: number): string {
@@ -76,8 +97,7 @@ export function constraintsOn(
   const containing = vertexSet(graph, 'containing', options.containing);
   const excluding = vertexSet(graph, 'excluding', options.excluding);
   const initial = vertexSet(graph, 'initial', options.initial);
-  const excluded = new Set(excluding);
-  const both = containing.find((vertex) => excluded.has(vertex));
+  const both = firstShared(containing, excluding);
   if (both !== undefined) {
     const message = `containing: vertex ${named(graph, both)} is in excluding too`;
     throw new RepliqueError('INVALID_OPTION', message);
@@ -87,7 +107,7 @@ export function constraintsOn(
     refuseClash(graph, 'initial', initial, kind);
     return { containing, excluding, initial };
   }
-  const uncovered = Uint32Array.from(options.initial ? otherVertices(graph.order, initial) : []);
+  const uncovered = new Uint32Array(options.initial ? otherVertices(graph.order, initial) : []);
   refuseClash(graph, 'excluding', excluding, kind);
   refuseClash(graph, 'initial', uncovered, kind);
   return { containing: excluding, excluding: containing, initial: uncovered };

@@ -97,3 +97,44 @@ test.each([0.005, 0.5, 0.995])('a subgraph at density %f keeps the order asked f
   expect(() => graph.subgraph([4, 2, 4])).toThrow('vertex 4 is listed twice');
   expect(() => graph.subgraph([400])).toThrow('vertices[0]');
 });
+
+test('progress ends on the empty cover of a graph with no edges', async () => {
+  const seen = [];
+  const onProgress = ({ vertices }) => seen.push(vertices);
+  await minVertexCover(Graph.fromEdges(3, []), { method: 'annealed', onProgress });
+  expect(seen.at(-1)).toEqual([]);
+});
+
+/** The longest that the event loop waits while `run` goes on, in milliseconds. */
+async function longestBlock(run) {
+  let last = performance.now();
+  let longest = 0;
+  const tick = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  };
+  const timer = setInterval(tick, 1);
+  await run().finally(() => clearInterval(timer));
+  tick();
+  return longest;
+}
+
+test('a constrained cover of a million vertices leaves the event loop free', async () => {
+  const order = 1e6;
+  const weights = Float64Array.from({ length: order }, (_, v) => 1 + (v % 100) / 7);
+  const graph = (await generate.random(order, 2 / order)).withWeights(weights);
+  const cover = (await minVertexCover(graph, { timeLimitMs: 0 })).vertices;
+  const unsorted = cover.map((_, i) => cover.at(i % 2 ? -i : i));
+  const inCover = new Set(cover);
+  const others = Array.from(weights.keys()).filter((v) => !inCover.has(v));
+  for (const config of [
+    { excluding: others.slice(0, 2), onProgress() {} },
+    { excluding: others },
+    { containing: unsorted },
+    { initial: cover },
+  ]) {
+    // A busy machine lengthens some runs, but a fault lengthens them all.
+    const run = () => longestBlock(() => minVertexCover(graph, { ...config, timeLimitMs: 100 }));
+    await expect.poll(run, { timeout: 20_000 }).toBeLessThan(200);
+  }
+});
