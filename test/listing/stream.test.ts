@@ -77,6 +77,16 @@ test.each([
   await idle();
 });
 
+test('a table keeps to its time limit where one neighbourhood takes over a gigabyte', async () => {
+  const graph = (await generate.random(100_000, 4e-5)).complement();
+  const peakKb = () => process.resourceUsage().maxRSS;
+  const before = peakKb();
+  const { cliques, stopReason } = await topCliques(graph, 2, { timeLimitMs: 400, threads: 1 });
+  expect([stopReason, cliques.length > 0]).toEqual(['time-limit', true]);
+  // Clearing all of that memory takes seconds. What was touched shows it more surely than a clock.
+  expect(peakKb() - before).toBeLessThan(600_000);
+});
+
 test('calls of next() that overlap each get a clique of their own', async () => {
   const iterator = maximalCliques(Graph.fromEdges(3, []))[Symbol.asyncIterator]();
   const steps = await Promise.all(Array.from({ length: 5 }, () => iterator.next()));

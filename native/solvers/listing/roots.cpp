@@ -130,11 +130,17 @@ bool Roots::loadOutsiders(Vertex root, std::size_t fewest, Neighbourhood& to, Sc
 void Roots::loadMembers(Vertex root, Neighbourhood& to, Scratch& scratch, Pacer& pacer) const {
   Subgraph& members = to.members;
   members.reset(scratch.members.size(), graph_.weighted());
-  members.clearEdges();
+  // Without lists the matrix may take gigabytes. Each row is then written by its own vertex alone,
+  // and is cleared in its turn, between two checkpoints.
+  if (later_) members.clearEdges();
   to.root = scratch.slots[root] - 1;
   for (std::size_t i = 0; i < members.order(); ++i) {
     const Vertex u = scratch.members[i];
     members.label(i, u, fixed_[u]);
+    if (!later_) {
+      std::fill_n(members.row(i), members.words(), 0);
+      setBit(members.row(i), i);
+    }
     for (const Vertex j : membersNextTo(u, scratch, pacer)) {
       setBit(members.row(i), j);
       if (later_) setBit(members.row(j), i);
