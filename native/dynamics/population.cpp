@@ -111,6 +111,17 @@ void Population<T>::adopt(const StepSums& sums) {
   lowest_ = sums.lowest - sums.mean;
 }
 
+// The longest linear step that keeps the shares positive and near the orbit. A share at the floor
+// cannot fall, so its payoff does not count: a very light vertex's would shorten every step.
+template <typename T>
+double Population<T>::hastyRate() const {
+  auto lowest = T(mean_);
+  for (std::size_t i = 0; i < size_; ++i) {
+    if (x_[i] > kFloor) lowest = std::min(lowest, payoff_[i]);
+  }
+  return std::min(0.9 / std::max(mean_ - lowest, 1e-30), kOrbitStride / std::sqrt(variance_));
+}
+
 template <typename T>
 void Population<T>::chooseRate() {
   if (params_.imitation == Imitation::Linear) {
@@ -118,9 +129,7 @@ void Population<T>::chooseRate() {
     // overshoots, a constant added to the matrix lengthens the denominator and moves no solution.
     const double literal =
         1 / std::max({objective(), -lowest_ * (objective() + lowest_ < 0 ? 2 : 1), 1e-30});
-    const double hasty =
-        std::min(0.9 / std::max(-lowest_, 1e-30), kOrbitStride / std::sqrt(variance_));
-    const double longest = hastened_ ? std::max(literal, hasty) : literal;
+    const double longest = hastened_ ? std::max(literal, hastyRate()) : literal;
     rate_ = rate_ > 0 ? std::min(2 * rate_, longest) : longest;
     return;
   }

@@ -60,6 +60,7 @@ class Population {
   std::uint64_t products() const { return products_; }
 
  private:
+  double hastyRate() const;
   void chooseRate();
   void propose();
   void findNextPayoffs();

@@ -19,6 +19,13 @@ SolveParams column(int number) {
   return params;
 }
 
+// From 10^-13 to 10^13.
+Graph farApartWeights(const Graph& graph, Random& random) {
+  std::vector<double> weights(graph.order());
+  for (double& weight : weights) weight = std::pow(10, random.below(2601) / 100.0 - 13);
+  return graph.withWeights(weights);
+}
+
 }  // namespace
 
 TEST(thePapersMethodsConvergeToMaximalCliques) {
@@ -89,6 +96,34 @@ TEST(anIterationLimitStillGivesAMaximalClique) {
     CHECK(plain.isMaximalClique(result.vertices));
     CHECK(result.iterations == 3 && result.stopReason == StopReason::WorkLimit);
   }
+}
+
+TEST(usingUpTheIterationsIsNeverCalledConvergence) {
+  Random random(3);
+  for (int trial = 0; trial < 400; ++trial) {
+    const Graph graph = farApartWeights(randomGraph(30, 0.5, trial, 0, Control()), random);
+    SolveParams params = column(trial);
+    const std::uint64_t limit = params.paper.dynamics.maxIterations.emplace(1 + random.below(300));
+    const SolveResult result = solveClique(graph, params, Control());
+    if (!result.optimal)
+      CHECK((result.iterations == limit) == (result.stopReason == StopReason::WorkLimit));
+  }
+}
+
+TEST(theReplicatorDoesNotStallOnWeightsThatAreFarApart) {
+  test::forEachIsa([] {
+    Random random(4);
+    for (int trial = 0; trial < 200; ++trial) {
+      const test::PlainGraph plain(2 + random.below(90), test::kDensities[trial % 5], random);
+      SolveParams params = column(trial % 2);
+      // Some ten times what any of these takes.
+      params.paper.dynamics.maxIterations = 50'000;
+      const SolveResult result =
+          solveClique(farApartWeights(plain.build(), random), params, Control());
+      CHECK(plain.isMaximalClique(result.vertices));
+      CHECK(result.stopReason != StopReason::WorkLimit);
+    }
+  });
 }
 
 TEST(theLiteralScheduleFollowsEquations67To610) {

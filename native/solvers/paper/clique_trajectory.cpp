@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 
 #include "base/parallel.h"
@@ -38,6 +39,8 @@ constexpr double kStepNoise = 0.05;
 // Of the largest share: the least that counts as part of a clique, and the least that is ranked.
 constexpr float kSupportCut = 0.1F;
 constexpr float kRankingCut = 1e-6F;
+// Of the heaviest vertex in the support: the weight below which a share is too small to settle.
+constexpr float kNegligibleWeight = 0.01F;
 constexpr std::uint64_t kFirstStretch = 8;
 constexpr std::uint64_t kStepsPerEscape = 10;
 
@@ -200,17 +203,29 @@ bool CliqueTrajectory::reachClique() {
   double tolerance = tolerance_;
   for (int saddles = 0; saddles < kMostSaddles; ++saddles) {
     converge(tolerance);
-    const std::vector<Vertex> support = rankedVertices(kSupportCut);
-    if (isClique(graph_, support) && greedyClique(graph_, support).size() == support.size()) {
-      return true;
-    }
+    // A state that was cut short may look like a clique without being at rest.
     if (stepsLeft() == 0) return false;
+    if (isAtClique()) return true;
     control_.checkpoint();
     trajectory_->refocus();
     trajectory_->perturb(params_.perturbation.value_or(kNudge), random_);
     if (tolerance > kFinestTolerance) tolerance /= 2;
   }
   return false;
+}
+
+// Whether the support is a maximal clique, but for vertices so light that their shares are lost in
+// the rounding of the others'. No tolerance would settle those, so they are taken greedily.
+bool CliqueTrajectory::isAtClique() const {
+  std::vector<Vertex> support = rankedVertices(kSupportCut);
+  const std::vector<Vertex> clique = greedyClique(graph_, support);
+  float heaviest = 0;
+  for (const Vertex v : support) heaviest = std::max(heaviest, game_.weight(v));
+  std::ranges::sort(support);
+  std::vector<Vertex> doubtful;
+  std::ranges::set_symmetric_difference(support, clique, std::back_inserter(doubtful));
+  return std::ranges::all_of(
+      doubtful, [&](Vertex v) { return game_.weight(v) < kNegligibleWeight * heaviest; });
 }
 
 // Breaks off for a reading whenever one is due.
@@ -238,10 +253,24 @@ void CliqueTrajectory::pause() {
 void CliqueTrajectory::converge(double tolerance) {
   for (std::uint64_t steps = kFirstStretch; stepsLeft() > 0;
        steps = std::min(steps * 3 / 2, kLongestStretch)) {
+    const double before = trajectory_->population().objective();
     if (settle(tolerance, steps)) return;
-    if (steps == kLongestStretch && params_.dynamics.adaptive) trajectory_->hasten();
+    if (steps == kLongestStretch && params_.dynamics.adaptive) {
+      if (hasStalled(before, tolerance)) return;
+      trajectory_->hasten();
+    }
     trajectory_->refocus();
   }
+}
+
+// A light vertex's payoff is divided by its weight, and so is its rounding error, which may keep
+// the residual above the tolerance for ever. It shows as a long stretch that gains less than a
+// single step should at that residual.
+bool CliqueTrajectory::hasStalled(double objectiveBefore, double tolerance) const {
+  if (!graph_.weighted()) return false;
+  const Population<float>& population = trajectory_->population();
+  const double gain = population.objective() - objectiveBefore;
+  return gain <= tolerance * tolerance * population.payoffUnit();
 }
 
 std::uint64_t CliqueTrajectory::stepsLeft() const {

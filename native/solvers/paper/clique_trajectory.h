@@ -42,9 +42,11 @@ class CliqueTrajectory {
   void runLevel(double alpha, double noise, bool pastConcave, bool twice);
   void shakeTwice(double noise);
   bool reachClique();
+  bool isAtClique() const;
 
   bool settle(double tolerance, std::uint64_t steps);
   void converge(double tolerance);
+  bool hasStalled(double objectiveBefore, double tolerance) const;
   void pause();
   bool linear() const { return params_.dynamics.imitation == Imitation::Linear; }
   bool usesOwnPace() const;
