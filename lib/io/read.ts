@@ -1,5 +1,6 @@
 import { adoptGraph, type Graph } from '../graph/graph.js';
 import { runJob } from '../runtime/jobs.js';
+import { inLoop, type Loop } from '../runtime/loop.js';
 import { settleAccents } from './accents.js';
 import { withContent } from './content.js';
 import { isDocument, readDocument } from './documents/index.js';
@@ -99,8 +100,10 @@ export function readGraphFile(path: string | undefined, options: unknown): Promi
 export async function* readGraphBatches(
   path: string | undefined,
   options: unknown,
+  loop?: Loop,
 ): AsyncGenerator<GraphFile[], void> {
-  const checked = checkReadOptions(options);
+  // These are also the options of each job that reads a part of the file.
+  const checked = { ...checkReadOptions(options), loop };
   const named = <T>(job: Promise<T>): Promise<T> =>
     naming(path ?? 'standard input', job, checked.signal);
   const opened = await named(open(path && anchored(path), checked, PURPOSES.graphs));
@@ -121,25 +124,37 @@ export async function readGraph(path: string | URL, options?: ReadOptions): Prom
   return (await readGraphFile(checkPath(path), options)).graph;
 }
 
+async function* graphsOf(
+  path: string | URL,
+  options: ReadOptions | undefined,
+  loop: Loop,
+): AsyncGenerator<Graph, void> {
+  try {
+    for await (const batch of readGraphBatches(checkPath(path), options, loop)) {
+      let given = 0;
+      try {
+        while (given < batch.length) {
+          options?.signal?.throwIfAborted();
+          yield (batch[given++] as GraphFile).graph;
+        }
+      } finally {
+        for (const { graph } of batch.slice(given)) graph.dispose();
+      }
+    }
+  } catch (error) {
+    if (!loop.left) throw error;
+  }
+}
+
 /**
  * The graphs of a graph6 or sparse6 file or pipe, read a little ahead of the consumer. A file in
  * any other format gives its one graph, and an empty file gives none.
  */
-export async function* readGraphs(
+export function readGraphs(
   path: string | URL,
   options?: ReadOptions,
 ): AsyncIterableIterator<Graph> {
-  for await (const batch of readGraphBatches(checkPath(path), options)) {
-    let given = 0;
-    try {
-      while (given < batch.length) {
-        options?.signal?.throwIfAborted();
-        yield (batch[given++] as GraphFile).graph;
-      }
-    } finally {
-      for (const { graph } of batch.slice(given)) graph.dispose();
-    }
-  }
+  return inLoop((loop) => graphsOf(path, options, loop));
 }
 
 /** As `readGraph`, from the process's standard input, which nothing else should be reading. */

@@ -1,6 +1,7 @@
 import type { LabelOf } from '../graph/attributes.js';
 import { type Graph, partsOf } from '../graph/graph.js';
 import { runJob } from '../runtime/jobs.js';
+import { inLoop, type Loop } from '../runtime/loop.js';
 import {
   type Clique,
   type CliqueBatch,
@@ -30,6 +31,7 @@ async function* deliveries(
   graph: Graph,
   options: unknown,
   heaviestOnly: boolean,
+  loop: Loop,
 ): AsyncGenerator<Delivery, void> {
   const checked = checkListingOptions(options);
   const { signal, threads } = checked;
@@ -38,7 +40,7 @@ async function* deliveries(
   const request = (): Promise<NativeBatch & { last: boolean }> => {
     const job = runJob<NativeBatch & { last: boolean }>(
       (ticket) => listingAddon().nextCliques(ticket, listing),
-      { signal, threads },
+      { signal, threads, loop },
     );
     // The reader may be away when it fails, or never come back.
     job.catch(ignore);
@@ -52,6 +54,8 @@ async function* deliveries(
       if (batch.offsets.length > 1) yield { batch, labelOf, signal };
       if (batch.last) return;
     }
+  } catch (error) {
+    if (!loop.left) throw error;
   } finally {
     listingAddon().endListing(listing);
   }
@@ -83,6 +87,8 @@ class CliqueIterator implements AsyncIterableIterator<Clique> {
   async return(): Promise<IteratorResult<Clique>> {
     this.#current = undefined;
     await this.#deliveries.return();
+    // A batch may have been on its way.
+    this.#current = undefined;
     return { value: undefined, done: true };
   }
 
@@ -114,14 +120,18 @@ function own({ buffer, byteOffset, length }: Uint32Array): Uint32Array {
   return new Uint32Array(buffer, byteOffset, length);
 }
 
+async function* batchesOf(source: AsyncIterable<Delivery>): AsyncGenerator<CliqueBatch, void> {
+  for await (const { batch } of source) {
+    yield { vertices: own(batch.vertices), offsets: own(batch.offsets) };
+  }
+}
+
 function streamOf(graph: Graph, options: unknown, heaviestOnly: boolean): CliqueStream {
+  const start = (loop: Loop): AsyncGenerator<Delivery, void> =>
+    deliveries(graph, options, heaviestOnly, loop);
   return {
-    [Symbol.asyncIterator]: () => new CliqueIterator(deliveries(graph, options, heaviestOnly)),
-    async *batches() {
-      for await (const { batch } of deliveries(graph, options, heaviestOnly)) {
-        yield { vertices: own(batch.vertices), offsets: own(batch.offsets) };
-      }
-    },
+    [Symbol.asyncIterator]: () => new CliqueIterator(inLoop(start)),
+    batches: () => inLoop((loop) => batchesOf(start(loop))),
   };
 }
 

@@ -1,6 +1,7 @@
 import { Graph, partsOf } from '../graph/graph.js';
 import { flag, integer, invalid, number, numbers, optionsChecker } from '../options.js';
 import { runJob } from '../runtime/jobs.js';
+import { inLoop, type Loop } from '../runtime/loop.js';
 import { type QpDynamicsOptions, qpDynamicsSchemas, qpRequest } from './config.js';
 import { checkMatrix, type Matrix, withNativeMatrix } from './matrix.js';
 import { ownDoubles, qpAddon } from './native.js';
@@ -64,13 +65,10 @@ function begin(game: Graph | Matrix, config: unknown) {
   };
 }
 
-/**
- * The states along one trajectory, from the start to a stationary point, which may be a saddle:
- * nothing perturbs it. Each is computed when it is asked for, and the game is copied for the first.
- */
-export async function* evolve(
+async function* states(
   game: Graph | Matrix,
-  config?: EvolveConfig,
+  config: unknown,
+  loop: Loop,
 ): AsyncGenerator<EvolutionState, void> {
   const { checked, evolution } = begin(game, config);
   const { every = 1, signal, threads, timeLimitMs = Number.POSITIVE_INFINITY } = checked;
@@ -79,13 +77,26 @@ export async function* evolve(
     for (let previous = -1, steps = 0; ; steps = every) {
       const { last, ...state } = await runJob<EvolutionState & { last: boolean }>(
         (ticket) => qpAddon().advanceEvolution(ticket, evolution, steps),
-        { signal, threads, timeLimitMs: Math.max(deadline - performance.now(), 0) },
+        { signal, threads, loop, timeLimitMs: Math.max(deadline - performance.now(), 0) },
       );
       if (state.step > previous) yield { ...state, x: ownDoubles(state.x) };
       if (last) return;
       previous = state.step;
     }
+  } catch (error) {
+    if (!loop.left) throw error;
   } finally {
     qpAddon().endEvolution(evolution);
   }
+}
+
+/**
+ * The states along one trajectory, from the start to a stationary point, which may be a saddle:
+ * nothing perturbs it. Each is computed when it is asked for, and the game is copied for the first.
+ */
+export function evolve(
+  game: Graph | Matrix,
+  config?: EvolveConfig,
+): AsyncGenerator<EvolutionState, void> {
+  return inLoop((loop) => states(game, config, loop));
 }

@@ -1,11 +1,14 @@
 import { RepliqueError } from '../errors.js';
 import { addon } from './addon.js';
 import { groupOf, type JobGroup } from './job-group.js';
+import type { Loop } from './loop.js';
 import { Packed } from './packed.js';
 import { capabilities } from './settings.js';
 
 export interface JobOptions<News = never> {
   signal?: AbortSignal | undefined;
+  /** Leaving this loop stops the job, until the loop has a later one. */
+  loop?: Loop | undefined;
   /** Default: the whole budget. */
   threads?: number | undefined;
   /** Counted from when the job leaves the queue. */
@@ -117,7 +120,7 @@ class Job {
   }
 
   stop(reason: unknown): void {
-    if (this.stopped) return;
+    if (this.stopped || this.settled) return;
     this.stopped = { reason };
     if (addon<JobsAddon>().cancelJob(this.id)) {
       release(this.slot);
@@ -187,6 +190,7 @@ export function startJob<Result, News = never, Value = Result>(
   const job = new Job(settlers, group, onNews as Untyped, decode as Untyped);
   submit(job, start, options);
   group?.add(job);
+  options.loop?.dependsOn(job);
 }
 
 /** As `startJob`, with a promise. */

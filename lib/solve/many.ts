@@ -3,6 +3,7 @@ import type { Graph } from '../graph/graph.js';
 import { invalid } from '../options.js';
 import { JobGroup } from '../runtime/job-group.js';
 import type { Settlers } from '../runtime/jobs.js';
+import { inLoop, type Loop } from '../runtime/loop.js';
 import { type AnyConfig, checkConfig, type SolveConfig } from './config.js';
 import { ReadAhead } from './read-ahead.js';
 import { type PaperRequest, paperRequest } from './request.js';
@@ -187,12 +188,17 @@ function iteratorOf(graphs: unknown): Inputs {
   throw invalid('graphs', 'an iterable or async iterable of graphs', graphs);
 }
 
-async function* outcomes(graphs: unknown, config: unknown): AsyncGenerator<SolveOutcome, void> {
+async function* outcomes(
+  graphs: unknown,
+  config: unknown,
+  loop: Loop,
+): AsyncGenerator<SolveOutcome, void> {
   const checked = checkConfig(config);
   const request = paperRequest(checked);
   const { signal } = checked;
   if (signal?.aborted) throw signal.reason;
   const batch = new Batch(iteratorOf(graphs), checked, request);
+  loop.dependsOn(batch);
   const onAbort = (): void => batch.stop(signal?.reason);
   signal?.addEventListener('abort', onAbort);
   // Asking for the iterator ran the user's code.
@@ -207,6 +213,8 @@ async function* outcomes(graphs: unknown, config: unknown): AsyncGenerator<Solve
       else await batch.news();
     }
     if (batch.end?.failed) throw batch.end.error;
+  } catch (error) {
+    if (!loop.left) throw error;
   } finally {
     signal?.removeEventListener('abort', onAbort);
     await batch.close();
@@ -226,5 +234,5 @@ export function solveMany(
   if (Array.isArray(graphs) || isSet(graphs)) {
     for (const input of graphs) if (isPromise(input)) input.catch(ignore);
   }
-  return outcomes(graphs, config);
+  return inLoop((loop) => outcomes(graphs, config, loop));
 }
