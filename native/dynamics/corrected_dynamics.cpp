@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "dynamics/lanczos.h"
 #include "dynamics/payoff_operator.h"
 
 namespace replique {
@@ -22,13 +23,7 @@ constexpr double kAllowedNoise = 0.1;
 constexpr double kLightest = 1e-3;
 constexpr int kMostNewtonSteps = 12;
 constexpr double kSizeTolerance = 0.005;
-constexpr double kCostPerVertex = 14;
-
-// Keeps a complete or an empty graph out of the logarithms.
-double clampedDensity(const Graph& graph) {
-  const double margin = 1 / (graph.order() + 2.0);
-  return std::clamp(graph.density(), margin, 1 - margin);
-}
+constexpr double kCostPerVertex = 13;
 
 }  // namespace
 
@@ -37,42 +32,66 @@ double detectableSize(const Graph& graph) {
   return std::sqrt(graph.order() * p / (std::numbers::e * (1 - p)));
 }
 
-CorrectedDynamics::CorrectedDynamics(const Graph& graph)
-    : graph_(graph),
-      product_(graph),
-      density_(float(clampedDensity(graph))),
-      payoffs_(paddedVector<float>(graph.order())),
-      odds_(graph.order()),
+CorrectedDynamics::CorrectedDynamics(ResidualMatrix& matrix)
+    : graph_(matrix.graph()),
+      matrix_(matrix),
+      payoffs_(paddedVector<float>(graph_.order())),
+      heard_(payoffs_.size()),
+      odds_(graph_.order()),
       messages_(payoffs_.size()),
       previousMessages_(payoffs_.size()) {
-  if (!graph.weighted()) return;
+  if (!graph_.weighted()) return;
   double heaviest = 0;
-  for (Vertex v = 0; v < graph.order(); ++v) heaviest = std::max(heaviest, graph.weight(v));
+  for (Vertex v = 0; v < graph_.order(); ++v) heaviest = std::max(heaviest, graph_.weight(v));
   if (heaviest == 0) return;
-  priors_ = Buffer<float>(graph.order());
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    priors_[v] = float(std::log(std::max(graph.weight(v) / heaviest, kLightest)));
+  priors_ = Buffer<float>(graph_.order());
+  for (Vertex v = 0; v < graph_.order(); ++v) {
+    priors_[v] = float(std::log(std::max(graph_.weight(v) / heaviest, kLightest)));
   }
 }
 
 double CorrectedDynamics::cost(int threads) const {
-  return product_.roughCost() / threads + kCostPerVertex * graph_.order();
+  return matrix_.cost(threads) + matrix_.projectionCost() + kCostPerVertex * graph_.order();
 }
 
-void CorrectedDynamics::addWeights() {
+// What a vertex has heard, from its neighbours and from its degree, is normal with this variance,
+// and for a member its mean is the contrast times the variance. The payoff is the logarithm of the
+// ratio of the two likelihoods.
+void CorrectedDynamics::weighEvidence() {
+  const Buffer<float>& contrasts = matrix_.contrasts();
+  const Buffer<float>& degrees = matrix_.degrees();
+  const auto perDegree = float(degreeFactor_);
+  const auto half = float((scatter_ + degreeScatter()) / 2);
+  for (std::size_t v = 0; v < payoffs_.size(); ++v) {
+    const float evidence = heard_[v] + perDegree * degrees[v];
+    payoffs_[v] = contrasts[v] * (evidence - half * contrasts[v]);
+  }
   for (std::size_t v = 0; v < priors_.size(); ++v) payoffs_[v] += priors_[v];
+}
+
+double CorrectedDynamics::degreeScatter() const {
+  return degreeFactor_ * degreeFactor_ * matrix_.degreeVariance();
 }
 
 void CorrectedDynamics::restart(double cliqueSize) {
   const double order = graph_.order();
   cliqueSize_ = std::min(cliqueSize, order / 2);
-  const double message = std::log1p(cliqueSize_ / (order - cliqueSize_) / density_);
-  for (Vertex v = 0; v < graph_.order(); ++v) {
-    messages_[v] = float(message);
-    payoffs_[v] = float(message * (graph_.degree(v) - density_ * order));
-  }
-  addWeights();
+  degreeFactor_ = cliqueSize_ * (1 - matrix_.density()) / matrix_.degreeVariance();
+  std::ranges::fill(messages_, 0.0F);
+  std::ranges::fill(heard_, 0.0F);
+  scatter_ = 0;
+  weighEvidence();
   concentration_ = cliqueSize_ / order;
+}
+
+void CorrectedDynamics::amplify(double factor) {
+  for (std::size_t v = 0; v < payoffs_.size(); ++v) {
+    heard_[v] *= float(factor);
+    messages_[v] *= float(factor);
+  }
+  scatter_ *= factor * factor;
+  degreeFactor_ *= std::abs(factor);
+  weighEvidence();
 }
 
 void CorrectedDynamics::perturb(double size, Random& random) {
@@ -108,41 +127,35 @@ void CorrectedDynamics::step(const Control& control) {
   const auto scale = float(oddsScale(control));
 
   std::swap(messages_, previousMessages_);
+  const Buffer<float>& contrasts = matrix_.contrasts();
+  const auto gain = float((1 - matrix_.density()) / matrix_.variance());  // 1 / p in an even graph
   double size = 0;
   double squares = 0;
   double messageSum = 0;
-  double messageSquares = 0;
-  double response = 0;  // how much the messages change with the payoffs
+  double response = 0;  // how much the messages change with what the vertices hear
   for (Vertex v = 0; v < order; ++v) {
     const float odds = odds_[v] = std::min(scale * odds_[v], kLargestOdds);
     const float share = odds / (1 + odds);
-    const float message = messages_[v] = std::log(1 + odds / density_);
+    const float factor = 1 + gain * contrasts[v] * odds;
+    messages_[v] = std::log(factor);
     size += share;
     squares += share * share;
-    messageSum += message;
-    messageSquares += message * message;
-    if (odds < kLargestOdds) response += odds / (density_ + odds);
+    messageSum += messages_[v];
+    if (odds < kLargestOdds) response += contrasts[v] * (factor - 1) / factor;
   }
   concentration_ = squares / size;
-  const double variance = density_ * (1.0 - density_);
-  echo_ = variance * response;
+  echo_ = matrix_.variance() * response;
 
-  // The diagonal counts as an average entry, so that a vertex neither helps nor harms itself.
-  const double noise = kAllowedNoise * std::sqrt(variance * messageSquares);
-  if (!product_.multiplyRoughly(messages_.data(), density_, noise, payoffs_.data(), control)) {
-    product_.multiply(messages_.data(), density_, payoffs_.data(), control);
-  }
-
-  double form = 0;
-  supportSize_ = 0;
+  matrix_.project(messages_, control);
+  scatter_ = matrix_.variance() * dot(messages_, messages_);
+  const double noise = kAllowedNoise * std::sqrt(scatter_ + degreeScatter());
+  matrix_.multiply(messages_, noise, heard_, control);
+  subtract(heard_, echo_, previousMessages_);
+  excess_ = scatter_ > 0 ? dot(heard_, heard_) / (order * scatter_) : 0;
+  objective_ = matrix_.density() + dot(messages_, heard_) / (messageSum * messageSum);
   const auto trace = float(kTrace * concentration_);
-  for (Vertex v = 0; v < order; ++v) {
-    payoffs_[v] -= float(echo_) * previousMessages_[v];
-    form += messages_[v] * payoffs_[v];
-    supportSize_ += odds_[v] > trace;
-  }
-  objective_ = product_.offset() + form / (messageSum * messageSum);
-  addWeights();
+  supportSize_ = Vertex(std::ranges::count_if(odds_, [&](float odds) { return odds > trace; }));
+  weighEvidence();
 }
 
 }  // namespace replique

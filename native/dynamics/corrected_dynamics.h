@@ -3,7 +3,7 @@
 #include <span>
 
 #include "base/random.h"
-#include "dynamics/adjacency_product.h"
+#include "dynamics/residual_matrix.h"
 
 namespace replique {
 
@@ -21,14 +21,21 @@ double detectableSize(const Graph& graph);
 // Part of j's share is only the echo of i's, one step earlier. Left in, it lets any chance cluster
 // talk itself up. The reaction term of approximate message passing takes it out. It acts like the
 // paper's negative α on the diagonal, but on the previous state, and with a size that is computed.
+//
+// The product is with the residual matrix, so that uneven degrees and communities do not pass for
+// a clique. The degrees, which that matrix lacks, count as separate evidence, and for less the more
+// they vary. In an even graph the two parts add up to the product with the adjacency matrix.
 class CorrectedDynamics {
  public:
-  explicit CorrectedDynamics(const Graph& graph);
+  // The matrix must outlive it. After a change to the matrix, restart.
+  explicit CorrectedDynamics(ResidualMatrix& matrix);
 
   // Starts at the barycenter, whose payoffs are the degrees and need no product.
   void restart(double cliqueSize);
   // Shifts each payoff at random by up to `size`, to leave the barycenter of a regular graph.
   void perturb(double size, Random& random);
+  // Scales all the evidence. A negative factor also reverses what was heard from the neighbours.
+  void amplify(double factor);
   // One product.
   void step(const Control& control);
 
@@ -36,6 +43,11 @@ class CorrectedDynamics {
   std::span<const float> payoffs() const { return {payoffs_.data(), graph_.order()}; }
   // Σx² / Σx of the last step. It starts near 0, and nears 1 as the shares settle on one set.
   double concentration() const { return concentration_; }
+  // The variance of the last product over what noise would give. It stays near 1 until the shares
+  // condense, unless the matrix still holds some of the background.
+  double excess() const { return excess_; }
+  // The variance that noise gives to what a vertex has heard. Well below 1 the step is linear.
+  double scatter() const { return scatter_; }
   // Of the last step, as the paper's methods report them.
   double objective() const { return objective_; }
   double alpha() const { return -echo_; }
@@ -46,18 +58,22 @@ class CorrectedDynamics {
 
  private:
   double oddsScale(const Control& control) const;
-  void addWeights();
+  double degreeScatter() const;
+  void weighEvidence();
 
   const Graph& graph_;
-  AdjacencyProduct product_;
-  float density_;
+  ResidualMatrix& matrix_;
   double cliqueSize_ = 1;
-  Buffer<float> priors_;  // the logarithms of the weights; empty without any
+  double degreeFactor_ = 0;  // the evidence in one more edge
+  Buffer<float> priors_;     // the logarithms of the weights; empty without any
   Buffer<float> payoffs_;
+  Buffer<float> heard_;  // from the neighbours, less the echo
   Buffer<float> odds_;
   Buffer<float> messages_;  // the logarithm of the factor that each vertex sends its neighbours
   Buffer<float> previousMessages_;
   double concentration_ = 0;
+  double scatter_ = 0;
+  double excess_ = 0;
   double objective_ = 0;
   double echo_ = 0;
   Vertex supportSize_ = 0;

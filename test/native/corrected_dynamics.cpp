@@ -56,7 +56,8 @@ TEST(theCorrectedStepFollowsBeliefPropagation) {
     const double size = 0.7 * detectableSize(graph);
     const std::vector<double> expected = beliefs(plain, graph.density(), size, kSteps);
     test::forEachIsa([&] {
-      CorrectedDynamics dynamics(graph);
+      ResidualMatrix matrix(graph, Control());
+      CorrectedDynamics dynamics(matrix);
       dynamics.restart(size);
       for (int step = 0; step < kSteps; ++step) dynamics.step(Control());
       // Both are known only up to a constant, so differences between neighbours are compared.
@@ -81,7 +82,8 @@ TEST(theCorrectedDynamicsFindCliquesThatTheDegreesDoNotShow) {
     const auto planted = Vertex((density < 0.95 ? 1.4 : 2) * detectable + 6);
     const Graph graph = randomGraph(kOrder, density, 1, planted, Control());
     const Rounding rounding(graph);
-    CorrectedDynamics dynamics(graph);
+    ResidualMatrix matrix(graph, Control());
+    CorrectedDynamics dynamics(matrix);
     dynamics.restart(1.3 * detectable);
     std::size_t best = rounding.round(dynamics.payoffs(), Control()).size();
     byDegrees += best >= planted;
