@@ -1,4 +1,4 @@
-// The seeded generators of auctions and maps. Like the public graphs, they are not in the repository.
+// The seeded generators of made problems. Like the public graphs, they are not in the repository.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Graph } from '../../lib/index.js';
@@ -11,11 +11,23 @@ export interface Conflicts {
   weights: number[];
 }
 
+/** A background of density about ½, and the size of the clique that is hidden in it. */
+export interface UnevenOptions {
+  order: number;
+  clique: number;
+  /** Mean degrees range over ± this part of the order. */
+  spread?: number;
+  communities?: number;
+  /** How much likelier an edge is within a community. */
+  bond?: number;
+}
+
 export interface Generators {
   /** Bids on a few items each, which lie within `reach` of one another. */
   auction(seed: number, options?: { bids?: number; reach?: number }): Conflicts;
   /** Boxes at random places on a square map. */
   mapLabels(seed: number, options: { labels: number }): Conflicts;
+  uneven(seed: number, options: UnevenOptions): { order: number; edges: Uint32Array };
 }
 
 export async function loadGenerators(): Promise<Generators> {

@@ -2,6 +2,7 @@ import { Option } from 'commander';
 import { generate } from '../../lib/index.js';
 import { timeProduct } from '../support/product.js';
 import type { Row } from '../support/report.js';
+import { listTimes, threeOfFour } from '../support/seed-times.js';
 import type { Suite } from '../support/suite.js';
 import { positive, timeToValue } from '../support/trials.js';
 
@@ -34,10 +35,9 @@ export const suite: Suite = {
           times.push(ms / productMs);
           graph.dispose();
         }
-        const shown = times.map((time) => (Number.isFinite(time) ? time.toFixed(1) : 'missed'));
-        rows.push({ density, planted: size, products: shown.join(', ') });
-        const threeOfFour = times.sort((a, b) => a - b)[Math.ceil(0.75 * times.length) - 1] ?? NaN;
-        if (goal) report.target(`${size}: products, three seeds of four`, threeOfFour, '<=', goal);
+        rows.push({ density, planted: size, products: listTimes(times) });
+        const measure = `${size}: products, three seeds of four`;
+        if (goal) report.target(measure, threeOfFour(times), '<=', goal);
       }
     }
     const unit = `exact full products of ${productMs.toFixed(1)} ms`;
