@@ -63,6 +63,10 @@ else()
   list(FILTER core_sources EXCLUDE REGEX "/(avx2|avx512|neon)\\.cpp$")
 endif()
 
+# Fused products would round the prices differently on each instruction set.
+file(GLOB price_kernels native/kernels/prices/*.cpp)
+set_property(SOURCE ${price_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off)
+
 add_library(replique_core STATIC ${core_sources})
 target_include_directories(replique_core PUBLIC native)
 find_package(Threads REQUIRED)

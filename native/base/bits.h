@@ -17,6 +17,13 @@ inline void clearBit(std::uint64_t* set, std::size_t v) {
   set[v / 64] &= ~(std::uint64_t{1} << (v % 64));
 }
 
+inline bool isSubset(const std::uint64_t* part, const std::uint64_t* whole, std::size_t words) {
+  for (std::size_t i = 0; i < words; ++i) {
+    if (part[i] & ~whole[i]) return false;
+  }
+  return true;
+}
+
 // Visits, ascending, the members that `word` holds as word number `index` of a set.
 template <typename Word, typename Visit>
 void forEachBit(Word word, std::size_t index, const Visit& visit) {

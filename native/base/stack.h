@@ -30,6 +30,10 @@ class Stack {
     resize(size_ + items.size());
     std::copy(items.begin(), items.end(), data() + size_ - items.size());
   }
+  void assign(std::size_t size, T item) {
+    resize(size);
+    std::fill_n(data(), size, item);
+  }
   T pop() { return items_[--size_]; }
   // New items are not cleared.
   void resize(std::size_t size) {

@@ -17,6 +17,18 @@ FixedPoint::FixedPoint(const Graph& graph) : graph_(graph) {
   if (!whole || total >= 0x1p120) exponent_ = 119 - std::ilogb(total);
 }
 
+FixedPoint FixedPoint::forPart(const Graph& part, Buffer<Weight> weights) const {
+  FixedPoint fixed = *this;
+  fixed.graph_ = part.withoutWeights();
+  fixed.exact_ = nullptr;
+  if (weights.empty()) return fixed;
+  Buffer<double> rounded(weights.size());
+  for (Vertex v = 0; v < part.order(); ++v) rounded[v] = nearest(weights[v]);
+  fixed.graph_ = part.withWeights(rounded);
+  fixed.exact_ = std::make_shared<const Buffer<Weight>>(std::move(weights));
+  return fixed;
+}
+
 Weight FixedPoint::from(double weight) const {
   if (exponent_ == 0 && weight < 0x1p53 && weight == double(std::int64_t(weight))) {
     return std::int64_t(weight);

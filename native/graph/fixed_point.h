@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "graph/graph.h"
@@ -15,14 +16,15 @@ class FixedPoint {
   explicit FixedPoint(const Graph& graph);
 
   const Graph& graph() const { return graph_; }
-  // The same scale for a subgraph, so that weights of the two can be added.
-  FixedPoint forSubgraph(const Graph& subgraph) const {
-    FixedPoint part = *this;
-    part.graph_ = subgraph;
-    return part;
-  }
+  // A part of the problem, or what rules have made of it, on the same scale so that weights of the
+  // two can be added. These weights, or 1 if there are none, stay exact; its graph() has the
+  // nearest doubles.
+  FixedPoint forPart(const Graph& part, Buffer<Weight> weights) const;
 
-  Weight operator[](Vertex v) const { return graph_.weighted() ? from(graph_.weight(v)) : 1; }
+  Weight operator[](Vertex v) const {
+    if (exact_) return (*exact_)[v];
+    return graph_.weighted() ? from(graph_.weight(v)) : 1;
+  }
   Weight sum(std::span<const Vertex> vertices) const;
   Weight from(double weight) const;
   double nearest(Weight weight) const;
@@ -38,6 +40,7 @@ class FixedPoint {
 
   Graph graph_;
   int exponent_ = 0;
+  std::shared_ptr<const Buffer<Weight>> exact_;  // of a part
 };
 
 }  // namespace replique

@@ -107,6 +107,22 @@ Layout Graph::layout() const {
   return complemented_ ? Layout::SparseComplement : Layout::Sparse;
 }
 
+std::size_t Graph::copyNonNeighbours(Vertex v, std::span<const Vertex> among, Vertex* to) const {
+  const auto copyUnless = [&](const auto& isAdjacent) {
+    std::size_t count = 0;
+    for (const Vertex u : among) {
+      to[count] = u;
+      count += !isAdjacent(u);
+    }
+    return count;
+  };
+  if (!dense_) return copyUnless([&](Vertex u) { return hasEdge(v, u); });
+  const std::uint32_t* row = &bits().word(v, 0);
+  const std::uint32_t flip = complemented_;
+  return copyUnless(
+      [=](Vertex u) { return (row[u / 32 * BitMatrix::kBandRows] >> (u % 32) & 1) != flip; });
+}
+
 void Graph::copyRow(Vertex v, std::uint64_t* row) const {
   const std::size_t words = ceilDiv(order_, 64);
   if (dense_) {

@@ -42,6 +42,9 @@ class Graph {
     const Vertex stored = dense_ ? dense_->rowCounts[v] : Vertex(lists()[v].size());
     return complemented_ ? order_ - 1 - stored : stored;
   }
+  // Copies those of `among`, which lacks v, that are not adjacent to v, and returns how many. `to`
+  // may overlap it, if it starts no later.
+  std::size_t copyNonNeighbours(Vertex v, std::span<const Vertex> among, Vertex* to) const;
   // Writes v's neighbours as a plain bit set of ceil(order / 64) words.
   void copyRow(Vertex v, std::uint64_t* row) const;
 

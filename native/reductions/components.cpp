@@ -46,9 +46,9 @@ Components::Components(const AdjacencyLists& conflicts, Pacer& pacer)
 }
 
 bool suitsComponents(const Graph& graph) {
-  constexpr Vertex kMaxDenseOrder = 8192;
   if (graph.layout() != Layout::Bits) return graph.layout() == Layout::SparseComplement;
-  if (graph.order() > kMaxDenseOrder || graph.density() < 0.75) return false;
+  // Two parts of like size are joined by half of all pairs, and others would not repay the copy.
+  if (graph.density() < 0.5) return false;
   const Graph complement = graph.complement();
   std::vector<std::uint64_t> row(ceilDiv(graph.order(), 64));
   std::vector<std::uint64_t> seen(row.size());

@@ -28,7 +28,7 @@ class Components {
 };
 
 // Whether a graph is best solved by its Components: it is in the sparse-complement layout, or it is
-// a small and nearly complete bit matrix with several.
+// a dense bit matrix with several.
 bool suitsComponents(const Graph& graph);
 
 }  // namespace replique

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "base/pacer.h"
 #include "graph/adjacency_lists.h"
 #include "graph/fixed_point.h"
 
@@ -30,7 +31,15 @@ Buffer<Weight> exactWeights(const FixedPoint& fixed);
 
 // The graph whose cliques are the problem's independent sets. Its weights are on the scale of
 // `fixed`.
-Graph cliqueGraph(ConflictProblem problem, const FixedPoint& fixed, const Control& control);
+FixedPoint cliqueProblem(ConflictProblem problem, const FixedPoint& fixed, const Control& control);
+
+// The subgraph on `kept`, which are ascending, on the same scale.
+FixedPoint inducedProblem(const FixedPoint& fixed, std::span<const Vertex> kept,
+                          const Control& control);
+
+// The same problem with its vertices numbered breadth first, which puts neighbours near each other
+// in memory. Its vertex i is names[i].
+ConflictProblem inBreadthOrder(ConflictView problem, Buffer<Vertex>& names, Pacer& pacer);
 
 // Takes parts of a problem, each in time in step with the part alone.
 class PartTaker {

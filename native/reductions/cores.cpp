@@ -124,12 +124,13 @@ Buffer<Vertex> byFallingDegree(const Graph& graph, const Control& control) {
   return order;
 }
 
-std::optional<Buffer<Vertex>> heavyCore(const Graph& graph, double known, const Control& control) {
+std::optional<Buffer<Vertex>> heavyCore(const FixedPoint& fixed, double known,
+                                        const Control& control) {
+  const Graph& graph = fixed.graph();
   if (!graph.weighted()) {
     return peel(
         graph, Vertex(known), [](Vertex) { return Vertex{1}; }, control);
   }
-  const FixedPoint fixed(graph);
   Buffer<Weight> weights(graph.order());
   Pacer pacer(control);
   for (Vertex v = 0; v < graph.order(); ++v) {

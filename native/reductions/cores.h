@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/pacer.h"
-#include "graph/graph.h"
+#include "graph/fixed_point.h"
 
 namespace replique {
 
@@ -46,6 +46,7 @@ Buffer<Vertex> byFallingDegree(const Graph& graph, const Control& control);
 
 // Drops, until there is none, each vertex whose closed neighbourhood weighs less than `known`.
 // Gives the others, ascending, or nothing if that would keep them all.
-std::optional<Buffer<Vertex>> heavyCore(const Graph& graph, double known, const Control& control);
+std::optional<Buffer<Vertex>> heavyCore(const FixedPoint& fixed, double known,
+                                        const Control& control);
 
 }  // namespace replique

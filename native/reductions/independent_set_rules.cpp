@@ -3,8 +3,8 @@
 namespace replique {
 namespace {
 
-// The rules that read a neighbour's list too may take this many steps for each entry of the input,
-// and as many again as kAllowance. So the whole stays linear.
+// A whole run may take this many steps for each entry of the input, and as many again as
+// kAllowance.
 constexpr std::uint64_t kStepsPerEntry = 24;
 constexpr std::uint64_t kAllowance = std::uint64_t{1} << 26;
 // Up to this degree a vertex is looked at after each change, and not only in sweeps.
@@ -14,25 +14,7 @@ constexpr std::uint64_t kPoorYield = 1024;
 // It sees them in runs, scattered over the graph, and judges its yield after so many.
 constexpr std::uint64_t kRunLength = 256;
 constexpr std::uint64_t kScatter = 2'147'483'647;  // a prime above any number of runs
-constexpr std::uint64_t kFairSample = std::uint64_t{1} << 16;
-// The flow for crowns takes about 24 bytes for each entry, and many passes over them.
-constexpr Vertex kMostCrownedVertices = Vertex{1} << 18;
-
-void settle(Reducer& problem) {
-  ConflictGraph& graph = problem.graph;
-  while (graph.anyChanged()) {
-    const Vertex v = graph.popChanged();
-    problem.pacer.spend(1);
-    if (!graph.alive(v)) continue;
-    if (problem.weight(v) == 0) {
-      graph.remove(v);
-    } else if (graph.degree(v) <= kEagerDegree) {
-      if (!transferWeight(problem, v)) foldFunnel(problem, v);
-    } else if (problem.weighted() && graph.degree(v) <= Reducer::kMaxLocalDegree) {
-      transferWeight(problem, v);
-    }
-  }
-}
+constexpr std::uint64_t kFairSample = std::uint64_t{1} << 14;
 
 bool applyDearRules(Reducer& problem, Vertex v) {
   if (removeIfUnconfined(problem, v)) return true;
@@ -41,60 +23,88 @@ bool applyDearRules(Reducer& problem, Vertex v) {
   return foldFunnel(problem, v) || foldTwins(problem, v);
 }
 
-// Returns whether it found enough to be worth another.
-bool sweep(Reducer& problem, std::uint64_t stepLimit) {
-  const std::uint64_t order = problem.graph.order();
-  const std::uint64_t runs = ceilDiv(order, kRunLength);
-  std::uint64_t seen = 0;
-  std::uint64_t found = 0;
-  for (std::uint64_t run = 0; run < runs; ++run) {
-    if (seen > kFairSample && found * kPoorYield < seen) return false;
-    const std::uint64_t first = run * kScatter % runs * kRunLength;
-    for (auto v = Vertex(first); v < std::min(order, first + kRunLength); ++v) {
-      problem.pacer.spend(1);
-      if (problem.pacer.spent() > stepLimit) return false;
-      if (!problem.graph.alive(v)) continue;
-      ++seen;
-      if (!applyDearRules(problem, v)) continue;
-      ++found;
-      settle(problem);
-    }
-  }
-  return found > 0 && found * kPoorYield >= seen;
-}
-
 }  // namespace
 
-void applyRules(Reducer& problem, Rules rules) {
-  const ConflictGraph& graph = problem.graph;
-  const std::uint64_t stepLimit =
-      problem.pacer.spent() + kAllowance + kStepsPerEntry * (graph.firstEntries() + graph.order());
-  const auto wantsCrowns = [&] {
-    const bool fits = graph.living() > 0 && graph.living() <= kMostCrownedVertices;
-    return rules == Rules::All && fits && problem.pacer.spent() < stepLimit;
-  };
-  do {
-    settle(problem);
-    while (sweep(problem, stepLimit)) {
-    }
-  } while (wantsCrowns() && takeCrowns(problem, stepLimit));
+void RuleRun::skipToCrowns() {
+  while (problem_.graph.anyChanged()) {
+    // The flow cannot place a vertex that has no weight.
+    const Vertex v = problem_.graph.popChanged();
+    if (problem_.graph.alive(v) && problem_.weight(v) == 0) problem_.graph.remove(v);
+  }
+  endSweep();
 }
 
-Kernel::Kernel(Reducer&& reducer)
-    : survivors(reducer.survivors()),
-      problem(reducer.rest(survivors)),
-      offset(reducer.offset),
-      trail(std::move(reducer.trail)) {}
-
-std::vector<Vertex> Kernel::lift(std::span<const Vertex> set) const {
-  std::vector<std::uint8_t> chosen(trail.order());
-  for (const Vertex v : set) chosen[survivors[v]] = 1;
-  trail.replay(chosen);
-  std::vector<Vertex> lifted;
-  for (Vertex v = 0; v < trail.order(); ++v) {
-    if (chosen[v]) lifted.push_back(v);
+void RuleRun::advance(std::uint64_t stepLimit) {
+  while (!finished_ && problem_.pacer.spent() <= stepLimit) {
+    problem_.pacer.spend(1);
+    if (crowns_) {
+      takeCrowns(stepLimit);
+    } else if (problem_.graph.anyChanged()) {
+      lookAtChange();
+    } else {
+      sweepOn();
+    }
   }
-  return lifted;
+}
+
+void RuleRun::lookAtChange() {
+  ConflictGraph& graph = problem_.graph;
+  const Vertex v = graph.popChanged();
+  if (!graph.alive(v)) return;
+  if (problem_.weight(v) == 0) {
+    graph.remove(v);
+  } else if (graph.degree(v) <= kEagerDegree) {
+    if (!transferWeight(problem_, v)) foldFunnel(problem_, v);
+  } else if (problem_.weighted() && graph.degree(v) <= Reducer::kMaxLocalDegree) {
+    transferWeight(problem_, v);
+  }
+}
+
+// Looks at the next living vertex of the sweep.
+void RuleRun::sweepOn() {
+  const ConflictGraph& graph = problem_.graph;
+  const std::uint64_t runs = ceilDiv(graph.order(), kRunLength);
+  const bool isPoor = sweep_.seen > kFairSample && sweep_.found * kPoorYield < sweep_.seen;
+  while (!isPoor && graph.living() > 0 && sweep_.visits < runs * kRunLength) {
+    const std::uint64_t run = sweep_.visits / kRunLength * kScatter % runs;
+    const std::uint64_t end = std::min<std::uint64_t>(graph.order(), (run + 1) * kRunLength);
+    std::uint64_t v = run * kRunLength + sweep_.visits % kRunLength;
+    for (; v < end && !graph.alive(Vertex(v)); ++v) ++sweep_.visits;
+    if (v >= end) {
+      problem_.pacer.spend(kRunLength / 16);
+      sweep_.visits += (run + 1) * kRunLength - v;
+      continue;
+    }
+    ++sweep_.visits;
+    ++sweep_.seen;
+    sweep_.found += applyDearRules(problem_, Vertex(v));
+    return;
+  }
+  endSweep();
+}
+
+void RuleRun::endSweep() {
+  const Sweep ended = std::exchange(sweep_, {});
+  if (ended.found > 0 && ended.found * kPoorYield >= ended.seen) return;
+  const ConflictGraph& graph = problem_.graph;
+  const bool hasRoom = memoryFits(Crowns::bytesFor(graph));
+  if (rules_ == Rules::All && graph.living() > 0 && hasRoom) {
+    crowns_.emplace(problem_);
+  } else {
+    finished_ = true;
+  }
+}
+
+void RuleRun::takeCrowns(std::uint64_t stepLimit) {
+  const Vertex before = problem_.graph.living();
+  if (!crowns_ || !crowns_->advance(stepLimit)) return;
+  crowns_.reset();
+  finished_ = problem_.graph.living() == before;
+}
+
+void applyRules(Reducer& problem, Rules rules) {
+  const std::uint64_t size = problem.graph.entries() + problem.graph.order();
+  RuleRun(problem, rules).advance(problem.pacer.spent() + kAllowance + kStepsPerEntry * size);
 }
 
 }  // namespace replique

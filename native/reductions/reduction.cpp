@@ -3,77 +3,72 @@
 #include <algorithm>
 
 #include "graph/cliques.h"
-#include "graph/neighbour_reader.h"
-#include "graph/subgraphs.h"
 #include "reductions/cores.h"
 
 namespace replique {
 namespace {
 
-// No larger bit matrix is read row by row, or copied, for a reduction.
-constexpr Vertex kMaxDenseOrder = 8192;
-// The rules seldom fit unless some vertex has this few non-neighbours.
-constexpr Vertex kFewConflicts = 4;
-
-bool hasFewConflicts(const Graph& graph) {
-  if (graph.order() > kMaxDenseOrder || graph.density() < 0.75) return false;
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    if (graph.order() - 1 - graph.degree(v) <= kFewConflicts) return true;
-  }
-  return false;
-}
+// A core is copied if it keeps at most this part of the vertices, and the copy takes at most this
+// part of the graph's memory and a few megabytes.
+constexpr double kMostKept = 7.0 / 8;
+constexpr double kMostCopied = 1.0 / 16;
+constexpr double kFreeBytes = 8 << 20;
 
 }  // namespace
 
-Reduction::Reduction(const Graph& graph, double known, const Control& control) : graph_(graph) {
-  if (graph.layout() != Layout::SparseComplement) peel(known, control);
-  simplifyComplement(control);
-}
-
-void Reduction::peel(double known, const Control& control) {
-  const bool huge = graph_.layout() == Layout::Bits && graph_.order() > kMaxDenseOrder;
-  if (known <= 0 || (huge && graph_.weighted())) return;
-  auto kept = heavyCore(graph_, known, control);
-  if (!kept || kept->empty()) return;
-  // A copy must be paid for by what it leaves out.
-  if (huge ? kept->size() > graph_.order() / 4
-           : kept->size() > graph_.order() - graph_.order() / 8) {
-    return;
-  }
-  graph_ = graph_.induced(*kept, control);
-  cored_ = std::move(*kept);
-  reduced_ = true;
-}
-
-void Reduction::simplifyComplement(const Control& control) {
-  if (graph_.layout() != Layout::SparseComplement && !hasFewConflicts(graph_)) return;
-  const FixedPoint fixed(graph_);
-  Pacer pacer(control);
-  Reducer reducer({*ListView(graph_.complement(), control), exactWeights(fixed)}, pacer);
-  applyRules(reducer, Rules::All);
-  if (reducer.graph.living() == graph_.order()) return;
-  Kernel& kernel = kernel_.emplace(std::move(reducer));
-  graph_ = cliqueGraph(std::move(kernel.problem), fixed, control);
-  offset_ = fixed.nearest(kernel.offset);
-  reduced_ = true;
-}
-
-std::vector<Vertex> Reduction::lift(std::span<const Vertex> clique) const {
+std::vector<Vertex> Lifting::lift(std::span<const Vertex> clique) const {
   std::vector<Vertex> lifted =
       kernel_ ? kernel_->lift(clique) : std::vector(clique.begin(), clique.end());
-  if (!cored_.empty()) {
-    for (Vertex& v : lifted) v = cored_[v];
-  }
+  for (Vertex& v : lifted) v = names_[v];
   return lifted;
 }
 
-std::vector<Vertex> Reduction::project(std::span<const Vertex> clique) const {
-  std::vector<Vertex> projected(clique.begin(), clique.end());
-  if (!cored_.empty()) renumberWithin(cored_, projected);
-  if (!kernel_) return projected;
-  renumberWithin(kernel_->survivors, projected);
+std::uint64_t Lifting::liftWork() const {
+  constexpr std::uint64_t kWorkPerEntry = 3;
+  return kernel_ ? kWorkPerEntry * (kernel_->lastOrder + kernel_->trail.length()) : 0;
+}
+
+std::vector<Vertex> Lifting::project(std::span<const Vertex> clique, const Graph& original,
+                                     const Graph& smaller) const {
+  std::vector<bool> isMember(original.order());
+  for (const Vertex v : clique) isMember[v] = true;
+  std::vector<Vertex> left;
+  for (Vertex v = 0; v < smaller.order(); ++v) {
+    const Vertex before = kernel_ ? kernel_->survivors[v] : v;
+    if (before < names_.size() && isMember[names_[before]]) left.push_back(v);
+  }
   // A folded vertex has more conflicts than it had.
-  return greedyClique(graph_, projected);
+  return greedyClique(smaller, left);
+}
+
+Reduction reduceTo(const FixedPoint& original, Buffer<Vertex> kept, const Control& control) {
+  FixedPoint smaller = inducedProblem(original, kept, control);
+  return {std::move(smaller), Lifting(std::move(kept), std::nullopt)};
+}
+
+Reduction reduceTo(const FixedPoint& original, Reducer&& reducer, Buffer<Vertex> names,
+                   const Control& control) {
+  Kernel kernel(std::move(reducer));
+  Buffer<Weight>& weights = kernel.problem.weights;
+  const auto isOne = [](Weight weight) { return weight == 1; };
+  if (!original.graph().weighted() && std::ranges::all_of(weights, isOne)) weights = {};
+  FixedPoint smaller = cliqueProblem(std::move(kernel.problem), original, control);
+  return {std::move(smaller), Lifting(std::move(names), std::move(kernel))};
+}
+
+std::optional<Reduction> reduceToCore(const FixedPoint& original, double known,
+                                      const Control& control) {
+  const Graph& graph = original.graph();
+  if (known <= 0) return std::nullopt;
+  auto kept = heavyCore(original, known, control);
+  if (!kept || kept->empty() || double(kept->size()) > kMostKept * graph.order()) {
+    return std::nullopt;
+  }
+  const auto bytes = double(BitMatrix::bytesFor(Vertex(kept->size())));
+  if (graph.layout() == Layout::Bits && bytes > kMostCopied * double(graph.bytes()) + kFreeBytes) {
+    return std::nullopt;
+  }
+  return reduceTo(original, std::move(*kept), control);
 }
 
 }  // namespace replique

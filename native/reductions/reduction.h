@@ -4,39 +4,57 @@
 #include <span>
 #include <vector>
 
-#include "graph/graph.h"
-#include "reductions/independent_set_rules.h"
+#include "graph/fixed_point.h"
+#include "reductions/kernel.h"
 
 namespace replique {
 
-// A smaller graph with the same answer: the heaviest clique of the original weighs offset() more
-// than the heaviest of graph(). Where nothing reduces, graph() shares the original's storage.
-class Reduction {
+// Carries cliques between a graph and a smaller one that has the same answer.
+class Lifting {
  public:
-  // Some clique of `graph` weighs at least `known`; 0 will do.
-  Reduction(const Graph& graph, double known, const Control& control);
+  // Vertex i of the smaller graph, or of the problem that the kernel was made from, is names[i].
+  Lifting(Buffer<Vertex> names, std::optional<Kernel> kernel)
+      : names_(std::move(names)), kernel_(std::move(kernel)) {}
 
-  // It may have no vertices, another layout, and other weights if the original has any.
-  const Graph& graph() const { return graph_; }
-  double offset() const { return offset_; }
-  bool reduced() const { return reduced_; }
+  // The heaviest clique of the original weighs so much more than the smaller graph's.
+  Weight offset() const { return kernel_ ? kernel_->offset : 0; }
 
-  // From any clique of graph(), the empty one too, to a clique of the original that weighs at
-  // least offset() more. It has no checkpoint, and takes time linear in the input at most.
+  // From any clique of the smaller graph, the empty one too, to a clique of the original that
+  // weighs at least offset() more. It has no checkpoint.
   std::vector<Vertex> lift(std::span<const Vertex> clique) const;
+  // Roughly the nanoseconds of lift().
+  std::uint64_t liftWork() const;
 
-  // What is left of a clique of the original, as a clique of graph(). It may lift to a lighter one.
-  std::vector<Vertex> project(std::span<const Vertex> clique) const;
+  // What is left of a clique of the original, as a maximal clique of the smaller graph. It may lift
+  // to a lighter one.
+  std::vector<Vertex> project(std::span<const Vertex> clique, const Graph& original,
+                              const Graph& smaller) const;
 
  private:
-  void peel(double known, const Control& control);
-  void simplifyComplement(const Control& control);
-
-  Graph graph_;
-  double offset_ = 0;
-  bool reduced_ = false;
-  Buffer<Vertex> cored_;  // the original number of each vertex that peel() kept, if it cut any
-  std::optional<Kernel> kernel_;  // if simplifyComplement() cut any; graph_ has taken its problem
+  Buffer<Vertex> names_;
+  std::optional<Kernel> kernel_;  // without its problem
 };
+
+// The rules that are known not to fit a problem.
+enum class Exhausted : std::uint8_t { Nothing, LocalRules, AllRules };
+
+struct Reduction {
+  // It may have no vertices, another layout, and weights where the original has none.
+  FixedPoint smaller;
+  Lifting lifting;
+  Exhausted exhausted = Exhausted::Nothing;
+};
+
+// `kept` is ascending, and holds a heaviest clique.
+Reduction reduceTo(const FixedPoint& original, Buffer<Vertex> kept, const Control& control);
+
+// The reducer's vertex i was names[i] of the original.
+Reduction reduceTo(const FixedPoint& original, Reducer&& reducer, Buffer<Vertex> names,
+                   const Control& control);
+
+// To the vertices that could be in a clique of weight `known`, which some clique has. Nothing
+// unless what it leaves out pays for the copy.
+std::optional<Reduction> reduceToCore(const FixedPoint& original, double known,
+                                      const Control& control);
 
 }  // namespace replique

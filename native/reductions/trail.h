@@ -11,9 +11,9 @@ namespace replique {
 // The record of the independent-set rules, which is replayed backwards to lift a solution.
 class Trail {
  public:
-  explicit Trail(Vertex order = 0) : order_(order) {}
-
-  Vertex order() const { return order_; }
+  std::size_t length() const { return entries_.size(); }
+  // Forgets all that came after it had this length.
+  void cutTo(std::size_t length) { entries_.resize(length); }
 
   // v joins the solution unless one of `rivals` is in it.
   void takeUnless(Vertex v, std::span<const Vertex> rivals) {
@@ -34,7 +34,7 @@ class Trail {
       const Vertex v = entries_[--at];
       const Vertex count = entries_[--at];
       if (count == kFollows) {
-        chosen[v] = chosen[entries_[--at]];
+        chosen[v] |= chosen[entries_[--at]];
         continue;
       }
       chosen[v] = 1;
@@ -45,7 +45,6 @@ class Trail {
  private:
   static constexpr Vertex kFollows = ~Vertex{0};
 
-  Vertex order_;
   Stack<Vertex> entries_;
 };
 

@@ -66,9 +66,10 @@ std::vector<Vertex> crownOf(const Graph& graph, const Control& control) {
   Pacer pacer(control);
   DoubleCover flow({*conflicts, weights}, pacer);
   flow.maximise(std::numeric_limits<std::uint64_t>::max());
+  const Buffer<bool> hasSlack = flow.giversWithSlack();
   std::vector<Vertex> crown;
   for (Vertex v = 0; v < graph.order(); ++v) {
-    if (flow.hasSlack(v)) crown.push_back(v);
+    if (hasSlack[v]) crown.push_back(v);
   }
   return crown;
 }

@@ -33,6 +33,7 @@ struct PaperParams {
 
 struct AutoParams {
   bool useDynamics = true;
+  bool useShortlists = true;  // false in the solve of a shortlist
 };
 
 // A point on a trajectory of the dynamics.

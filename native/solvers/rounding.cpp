@@ -6,8 +6,8 @@
 #include "dynamics/corrected_dynamics.h"
 #include "graph/cliques.h"
 #include "graph/ranking.h"
-#include "solvers/proof/orders.h"
-#include "solvers/proof/source.h"
+#include "solvers/proof/tree/orders.h"
+#include "solvers/proof/tree/source.h"
 
 namespace replique {
 namespace {

@@ -1,6 +1,6 @@
 #include "graph/fixed_point.h"
 #include "proof_reference.h"
-#include "solvers/proof/source.h"
+#include "solvers/proof/tree/source.h"
 
 using namespace replique;
 using namespace replique::test;

@@ -32,6 +32,13 @@ double search(Searcher& searcher, const Graph& graph, std::uint64_t work, double
   return best;
 }
 
+Colouring firstColouring(const AdjacencyLists& conflicts, Pacer& pacer) {
+  Colouring colouring({conflicts, {}});
+  colouring.startGreedily(Colouring::Choice::Closest);
+  colouring.finish(pacer);
+  return colouring;
+}
+
 }  // namespace
 
 TEST(theSearchesAloneFindTheOptimumOfSmallGraphs) {
@@ -126,7 +133,7 @@ TEST(theGroupTreeFindsAMemberOfEachGroupJustWhenThereIsOne) {
     if (solved.weighted) continue;
     const Graph graph = solved.build();
     const AdjacencyLists lists = listsOf(graph.complement(), control);
-    const Groups groups(lists, CliquePartition({lists, {}}, pacer), pacer);
+    const Groups groups(lists, firstColouring(lists, pacer), pacer);
     const auto found = groupTree(groups, trial)->advance(~Work{0}, control).found;
     const bool exists = solved.optimum == groups.count();
     CHECK(isClique(graph, found) && found.size() == (exists ? groups.count() : 0));
@@ -150,7 +157,7 @@ TEST(theGroupWalksFindAHiddenMemberOfEachGroup) {
   const Graph conflicts = graphFromEdges(kOrder, ends, control);
   const AdjacencyLists lists = listsOf(conflicts, control);
   Pacer pacer(control);
-  const Groups groups(lists, CliquePartition({lists, {}}, pacer), pacer);
+  const Groups groups(lists, firstColouring(lists, pacer), pacer);
   CHECK(groups.count() == kGroups && suitsClashWalk(groups));
   CHECK(search(*holeWalk(groups, 1), conflicts.complement(), 1'000'000'000, kGroups) == kGroups);
 

@@ -4,6 +4,7 @@
 #include "each_isa.h"
 #include "graph/cliques.h"
 #include "graph/generators.h"
+#include "proof_reference.h"
 #include "solved_graph.h"
 #include "solvers/solve.h"
 
@@ -111,6 +112,27 @@ TEST(theTargetOnlyStopsTheSearch) {
   CHECK(longer.size() > 2);
   const auto shorter = improvements(double(longer[longer.size() - 2].size()));
   CHECK(shorter == std::vector(longer.begin(), longer.end() - 1));
+}
+
+TEST(autoProvesShuffledBipartiteComplements) {
+  Random random(5);
+  const std::vector<Vertex> name = test::shuffledVertices(1 << 14, random);
+  std::vector<Vertex> cube;
+  std::vector<Vertex> grid;
+  std::vector<Vertex> matching;
+  for (Vertex v = 0; v < 1 << 14; ++v) {
+    for (Vertex bit = 1; bit < v + 1; bit *= 2) {
+      if (v & bit) cube.insert(cube.end(), {name[v], name[v ^ bit]});
+    }
+    if (v % 128) grid.insert(grid.end(), {name[v], name[v - 1]});
+    if (v >= 128) grid.insert(grid.end(), {name[v], name[v - 128]});
+    if (v % 2) matching.insert(matching.end(), {name[v], name[v - 1]});
+  }
+  for (const auto& ends : {cube, grid, matching}) {
+    const Graph graph = graphFromEdges(1 << 14, ends, Control()).complement();
+    const SolveResult result = solveClique(graph, {}, Control());
+    CHECK(result.weight == 1 << 13 && result.optimal);
+  }
 }
 
 TEST(noTimeAtAllStillGivesAMaximalClique) {

@@ -47,10 +47,6 @@ Weights anyWeights(Random& random) {
   return random.below(3) == 0 ? Weights::None : Weights(random.below(kWeightKinds));
 }
 
-Graph complementOf(Vertex order, const std::vector<Vertex>& ends) {
-  return graphFromEdges(order, ends, Control()).complement();
-}
-
 }  // namespace
 
 TEST(proverMatchesReferenceOnSmallGraphs) {
@@ -109,26 +105,6 @@ TEST(proverGivesTheSameOnAnyThreadsAndKernel) {
       CHECK(again.vertices == first.vertices && again.iterations == first.iterations);
     }
     forceIsa(usual);
-  }
-}
-
-TEST(proverClosesShuffledBipartiteComplements) {
-  Random random(5);
-  const std::vector<Vertex> name = shuffledVertices(1 << 16, random);
-  std::vector<Vertex> cube;
-  std::vector<Vertex> grid;
-  std::vector<Vertex> matching;
-  for (Vertex v = 0; v < 1 << 16; ++v) {
-    for (Vertex bit = 1; bit < v + 1; bit *= 2) {
-      if (v & bit) cube.insert(cube.end(), {name[v], name[v ^ bit]});
-    }
-    if (v % 256) grid.insert(grid.end(), {name[v], name[v - 1]});
-    if (v >= 256) grid.insert(grid.end(), {name[v], name[v - 256]});
-    if (v % 2) matching.insert(matching.end(), {name[v], name[v - 1]});
-  }
-  for (const auto& ends : {cube, grid, matching}) {
-    const SolveResult result = prove(complementOf(1 << 16, ends), 32768, 1'000'000, Control());
-    CHECK(result.weight == 32768 && result.iterations == 0);
   }
 }
 

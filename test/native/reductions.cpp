@@ -20,6 +20,16 @@ Instance instanceOf(const Graph& graph) {
   return instance;
 }
 
+Reduction reduceByRules(const FixedPoint& fixed) {
+  const Control control;
+  Pacer pacer(control);
+  const ConflictProblem given{listsOf(fixed.graph().complement(), control), exactWeights(fixed)};
+  Buffer<Vertex> names;
+  Reducer reducer(inBreadthOrder(given.view(), names, pacer).view(), pacer);
+  for (RuleRun run(reducer, Rules::All); !run.finished();) run.advance(pacer.spent() + 100);
+  return reduceTo(fixed, std::move(reducer), std::move(names), control);
+}
+
 // Returns the number of vertices that are left.
 Vertex checkReduction(const Instance& instance, Random& random) {
   const Graph graph = instance.build();
@@ -28,16 +38,18 @@ Vertex checkReduction(const Instance& instance, Random& random) {
   const std::vector<Vertex> quick = quickClique(graph, Control());
   CHECK(instance.plain.isMaximalClique(quick));
   const double known[] = {0, instance.weigh(quick), optimum};
-  const Reduction reduction(graph, known[random.below(3)], Control());
-  const Graph& kernel = reduction.graph();
-  CHECK(reduction.reduced() == (kernel.order() < graph.order()));
-  CHECK(std::abs(reduction.offset() + instanceOf(kernel).optimum() - optimum) <= slack);
-  CHECK(isClique(kernel, reduction.project(quick)));
+  const FixedPoint fixed(graph);
+  std::optional<Reduction> core = reduceToCore(fixed, known[random.below(3)], Control());
+  const Reduction reduction = core ? std::move(*core) : reduceByRules(fixed);
+  const Graph& kernel = reduction.smaller.graph();
+  const double offset = fixed.nearest(reduction.lifting.offset());
+  CHECK(std::abs(offset + instanceOf(kernel).optimum() - optimum) <= slack);
+  CHECK(isClique(kernel, reduction.lifting.project(quick, graph, kernel)));
   for (int trial = 0; trial < 4; ++trial) {
     std::vector<Vertex> clique = greedyClique(kernel, shuffledVertices(kernel.order(), random));
     if (trial < 2) clique.resize(clique.size() * trial / 2);
-    CHECK(instance.weigh(reduction.lift(clique)) >=
-          reduction.offset() + weightOf(kernel, clique) - slack);
+    CHECK(instance.weigh(reduction.lifting.lift(clique)) >=
+          offset + weightOf(kernel, clique) - slack);
   }
   return kernel.order();
 }
@@ -46,11 +58,11 @@ double solvedByRules(Vertex order, const std::vector<Vertex>& ends,
                      const std::vector<double>& weights = {}) {
   Graph graph = graphFromEdges(order, ends, Control()).complement();
   if (!weights.empty()) graph = graph.withWeights(weights);
-  const Reduction reduction(graph, 0, Control());
-  const std::vector<Vertex> clique = reduction.lift({});
-  CHECK(reduction.graph().order() == 0 && isClique(graph, clique));
-  CHECK(weightOf(graph, clique) == reduction.offset());
-  return reduction.offset();
+  const Reduction reduction = reduceByRules(FixedPoint(graph));
+  const std::vector<Vertex> clique = reduction.lifting.lift({});
+  CHECK(reduction.smaller.graph().order() == 0 && isClique(graph, clique));
+  CHECK(weightOf(graph, clique) == double(reduction.lifting.offset()));
+  return weightOf(graph, clique);
 }
 
 }  // namespace
@@ -115,11 +127,35 @@ TEST(dominationSolvesAChainOfCliques) {
   CHECK(solvedByRules(5000, ends) == 1000);
 }
 
-TEST(reductionSharesAGraphThatDoesNotReduce) {
+TEST(aGraphThatIsItsOwnCoreIsNotCopied) {
   Random random(4);
-  const Graph graph = PlainGraph(300, 0.5, random).build();
-  const Reduction reduction(graph, 12, Control());
-  CHECK(!reduction.reduced() && &reduction.graph().bits() == &graph.bits());
+  CHECK(!reduceToCore(FixedPoint(PlainGraph(300, 0.5, random).build()), 12, Control()));
+}
+
+TEST(rulesTakeLinearWorkBesideHubs) {
+  // K(hubs, n) and a cycle of five. With weights, the two sides weigh nearly the same.
+  const auto stepsFor = [](Vertex hubs, Vertex others, bool weighted) {
+    std::vector<Vertex> ends;
+    for (Vertex v = 0; v < 5; ++v) ends.insert(ends.end(), {v, (v + 1) % 5});
+    for (Vertex v = 5 + hubs; v < 5 + hubs + others; ++v) {
+      for (Vertex hub = 5; hub < 5 + hubs; ++hub) ends.insert(ends.end(), {v, hub});
+    }
+    const Control control;
+    Pacer pacer(control);
+    const Graph graph = graphFromEdges(5 + hubs + others, ends, control);
+    std::vector<Weight> weights(weighted ? graph.order() : 0, hubs + 1);
+    if (weighted) std::fill_n(weights.begin() + 5, hubs, others);
+    Reducer reducer({graph.lists(), weights}, pacer);
+    RuleRun(reducer, Rules::All).advance(~std::uint64_t{0});
+    CHECK(reducer.graph.living() == 0);
+    CHECK(reducer.offset == (others + 2) * Weight{weighted ? hubs + 1 : 1});
+    return pacer.spent();
+  };
+  for (const Vertex hubs : {2, 3, 4, 9}) {
+    for (const bool weighted : {false, true}) {
+      CHECK(stepsFor(hubs, 16'000, weighted) < 5 * stepsFor(hubs, 4000, weighted));
+    }
+  }
 }
 
 TEST(degeneracyOrderMeetsTheDegeneracy) {

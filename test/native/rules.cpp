@@ -4,11 +4,11 @@
 
 #include "graph/cliques.h"
 #include "proof_reference.h"
-#include "reductions/clique_partition.h"
-#include "solvers/proof/block_bound.h"
-#include "solvers/proof/branch_and_reduce.h"
-#include "solvers/proof/clique_cover.h"
-#include "solvers/proof/source.h"
+#include "solvers/bounds/block_bound.h"
+#include "solvers/bounds/clique_cover.h"
+#include "solvers/bounds/colouring.h"
+#include "solvers/proof/reduce/branch_and_reduce.h"
+#include "solvers/proof/tree/source.h"
 #include "solvers/search/exact_patch.h"
 
 using namespace replique;
@@ -92,6 +92,14 @@ void checkRule(const std::function<bool(Reducer&, Vertex)>& rule) {
   CHECK(fired[0] > 200 && fired[1] > 200);
 }
 
+// With a pause after every step.
+bool takeCrowns(Reducer& problem) {
+  const Vertex before = problem.graph.living();
+  for (Crowns crowns(problem); !crowns.advance(problem.pacer.spent());) {
+  }
+  return problem.graph.living() < before;
+}
+
 // The conflicts are a long strip with random rungs, which has narrow cuts and seldom reduces.
 PlainGraph strip(Vertex order, Random& random) {
   PlainGraph graph(order, 1, random);
@@ -109,7 +117,7 @@ TEST(funnelsKeepTheOptimum) { checkRule(foldFunnel); }
 TEST(twinsKeepTheOptimum) { checkRule(foldTwins); }
 TEST(confinementKeepsTheOptimum) { checkRule(removeIfUnconfined); }
 TEST(crownsKeepTheOptimum) {
-  checkRule([](Reducer& problem, Vertex) { return takeCrowns(problem, ~std::uint64_t{0}); });
+  checkRule([](Reducer& problem, Vertex) { return takeCrowns(problem); });
 }
 
 TEST(crownsSolveABipartiteGraph) {
@@ -124,7 +132,7 @@ TEST(crownsSolveABipartiteGraph) {
     if (given.instance.kind == Weights::WithZeros) continue;
     Pacer pacer(control);
     Reducer reducer(given.problem.view(), pacer);
-    takeCrowns(reducer, ~std::uint64_t{0});
+    takeCrowns(reducer);
     CHECK(reducer.graph.living() == 0 && reducer.offset == given.optimum);
   }
 }
@@ -168,23 +176,32 @@ TEST(coversAndBlocksNeverBoundBelowTheOptimum) {
     const Buffer<Weight> shares = coverByCliques(given.problem.view(), pacer);
     CHECK(std::accumulate(shares.begin(), shares.end(), Weight{0}) >= given.optimum);
 
-    CliquePartition partition(given.problem.view(), pacer);
-    for (int pass = 0; pass < 4; ++pass) {
-      Weight sum = 0;
-      partition.forEachClass([&](Vertex, Weight weight) { sum += weight; });
-      CHECK(sum >= given.optimum);
-      for (Vertex u = 0; u < plain.order; ++u) {
-        for (Vertex v = 0; v < u; ++v)
-          CHECK(partition.classOf(u) != partition.classOf(v) || !plain.edge(u, v));
+    Colouring byLists(given.problem.view());
+    Colouring byRows(given.fixed);
+    Random draws[2] = {Random(trial), Random(trial)};
+    const std::vector<Vertex> order = shuffledVertices(plain.order, random);
+    byLists.start(order);
+    byRows.start(order);
+    for (Vertex pass = 0, before = plain.order; pass < 4; ++pass) {
+      byLists.finish(pacer);
+      byRows.finish(pacer);
+      CHECK(byLists.bound() >= given.optimum && byLists.bound() == byRows.bound());
+      CHECK(byLists.largestFirst() == byRows.largestFirst());
+      CHECK(byLists.largestFirst().size() == plain.order);
+      for (Vertex index = 0; index < byLists.count(); ++index) {
+        for (const Vertex u : byLists.members(index)) {
+          for (const Vertex v : byLists.members(index)) CHECK(u == v || !plain.edge(u, v));
+        }
       }
-      const Vertex before = partition.count();
-      partition.pass(pacer);
-      CHECK(partition.count() <= before);
+      CHECK(given.problem.view().weighted() || byLists.count() <= before);
+      before = byLists.count();
+      byLists.startAgain(draws[0]);
+      byRows.startAgain(draws[1]);
     }
 
     const Subgraph matrix = wholeMatrix(given.fixed, control);
     Weight bound = Weight{1} << 60;
-    for (BlockBound tries(given.fixed, matrix, control); !tries.finished();)
+    for (BlockBound tries(given.problem.view(), matrix); !tries.finished();)
       tries.step(bound, control);
     CHECK(bound >= given.optimum);
     metByBlocks += int(bound == given.optimum);

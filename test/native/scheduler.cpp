@@ -35,7 +35,8 @@ Mock& seat(Scheduler& scheduler, Goal goal, double claim) {
 }
 
 void runUntil(Scheduler& scheduler, double work, double proofShare) {
-  while (double(scheduler.spent()) < work) scheduler.run(*scheduler.choose(proofShare), Control());
+  while (double(scheduler.spent()) < work)
+    scheduler.run(*scheduler.choose({proofShare}), Control());
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ inline void takeTurns(Scheduler& scheduler, const Incumbent& incumbent, Work wor
                       const Control& control) {
   for (const Work end = scheduler.spent() + work;
        scheduler.spent() < end && !incumbent.finished();) {
-    Scheduler::Seat* seat = scheduler.choose(0.5);
+    Scheduler::Seat* seat = scheduler.choose({0.5});
     if (!seat) return;
     scheduler.run(*seat, control);
   }
@@ -19,7 +19,10 @@ inline void takeTurns(Scheduler& scheduler, const Incumbent& incumbent, Work wor
 class ProofAlone {
  public:
   ProofAlone(const Graph& graph, Incumbent& incumbent, const Control& control)
-      : incumbent_(incumbent), control_(control), prover_(graph, incumbent, control.maxThreads()) {
+      : incumbent_(incumbent),
+        control_(control),
+        problem_(FixedPoint(graph)),
+        prover_(problem_, incumbent, control.maxThreads()) {
     addProofStrategies(scheduler_, prover_);
   }
 
@@ -29,6 +32,7 @@ class ProofAlone {
  private:
   Incumbent& incumbent_;
   const Control& control_;
+  Problem problem_;
   Prover prover_;
   Scheduler scheduler_;
 };
@@ -40,10 +44,11 @@ inline std::vector<Vertex> searchAlone(const Graph& graph, std::uint64_t seed, W
   SolveParams params;
   params.target = enough;
   Incumbent incumbent(graph, params, control);
-  Board board(graph, incumbent, seed, 1);
+  Problem problem{FixedPoint(graph)};
+  Board board(problem, incumbent, seed, 1);
   board.enough = enough;
   Scheduler scheduler;
-  addSearchStrategies(scheduler, board, params.portfolio);
+  addSearchStrategies(scheduler, board, params.portfolio, control);
   takeTurns(scheduler, incumbent, work, control);
   return incumbent.clique();
 }

@@ -2,7 +2,7 @@
 
 #include "graph/generators.h"
 #include "proof_reference.h"
-#include "solvers/proof/orbital_split.h"
+#include "solvers/proof/tree/orbital_split.h"
 #include "strategies.h"
 #include "symmetry/orbits.h"
 using namespace replique;

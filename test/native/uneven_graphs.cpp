@@ -71,7 +71,8 @@ struct DynamicsAlone {
   Control control;
   SolveParams params;
   Incumbent incumbent{graph, params, control};
-  Board board{graph, incumbent, 1, 1};
+  Problem problem{FixedPoint(graph)};
+  Board board{problem, incumbent, 1, 1};
   std::unique_ptr<Strategy> strategy = dynamicsStrategy(board);
 };
 

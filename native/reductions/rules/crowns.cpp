@@ -7,10 +7,9 @@
 // Draw an arc from a giver to each neighbour as a taker, and from a taker to each giver that it
 // takes from. A strongly connected component that no arc leaves is a crown, unless it has some
 // vertex in both roles (Iwata, Oka and Yoshida, 2014). That solves any bipartite graph.
-#include <algorithm>
+#include "reductions/rules/crowns.h"
 
-#include "reductions/rules/double_cover.h"
-#include "reductions/rules/reducer.h"
+#include <algorithm>
 
 namespace replique {
 namespace {
@@ -110,16 +109,20 @@ class TightCrowns {
 
 }  // namespace
 
-bool takeCrowns(Reducer& problem, std::uint64_t stepLimit) {
-  const Buffer<Vertex> names = problem.survivors();
-  const ConflictProblem rest = problem.rest(names);
-  DoubleCover flow(rest.view(), problem.pacer);
-  if (!flow.maximise(stepLimit)) return false;
-  for (Vertex v = 0; v < names.size(); ++v) {
-    if (flow.hasSlack(v)) problem.take(names[v]);
+Crowns::Crowns(Reducer& problem)
+    : problem_(problem),
+      names_(problem.survivors()),
+      rest_(problem.rest(names_)),
+      flow_(rest_.view(), problem.pacer) {}
+
+bool Crowns::advance(std::uint64_t stepLimit) {
+  if (!flow_.maximise(stepLimit)) return false;
+  const Buffer<bool> hasSlack = flow_.giversWithSlack();
+  for (Vertex v = 0; v < names_.size(); ++v) {
+    if (hasSlack[v]) problem_.take(names_[v]);
   }
-  TightCrowns(problem, names, rest.lists, flow).takeAll();
-  return problem.graph.living() < names.size();
+  TightCrowns(problem_, names_, rest_.lists, flow_).takeAll();
+  return true;
 }
 
 }  // namespace replique

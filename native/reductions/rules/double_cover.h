@@ -8,37 +8,45 @@ namespace replique {
 
 // A flow that solves a problem's linear relaxation. Each vertex is a giver of its weight and a
 // taker of as much, and may give any amount to its neighbours.
+//
+// It is found by push and relabel (Goldberg and Tarjan, 1988). A taker's height is at most the
+// number of hand-overs between it and a taker that has room. A giver gives to its lowest neighbour,
+// which if full hands as much back to a giver that has somewhere lower to go.
 class DoubleCover {
  public:
+  // The problem and the pacer must outlive it.
   DoubleCover(ConflictView problem, Pacer& pacer);
 
-  // Returns false if the pacer passed `stepLimit` before the flow was a maximum.
+  // Goes on until the flow is a maximum, which it returns, or the pacer has passed `stepLimit`.
   bool maximise(std::uint64_t stepLimit);
 
-  // Of a maximum flow: whether the giver has weight left, or could be relieved by one that has.
-  bool hasSlack(Vertex giver) const { return giverSeen_[giver] == phase_; }
+  // Of a maximum flow: flags the givers that have weight left, or could relieve one that has.
+  Buffer<bool> giversWithSlack() const;
   // Whether a vertex takes anything from the neighbour at this place in the lists' targets.
   bool takes(std::uint64_t entry) const { return taken_[entry] > 0; }
 
  private:
-  std::uint64_t entryOf(Vertex taker, Vertex giver) const;
+  static constexpr Vertex kStranded = ~Vertex{0};
+
   void giveGreedily();
-  bool growForest();
-  bool reachTaker(Vertex taker, Vertex giver);
-  bool augment(Vertex taker);
+  void measureHeights();
+  void discharge(Vertex giver);
+  Weight accept(Vertex taker, Weight offered);
+  void raise(Vertex taker);
+  Weight& gift(Vertex taker, Vertex giver);
 
   const AdjacencyLists& lists_;
   Pacer& pacer_;
   Buffer<Weight> toGive_, toTake_;
   Buffer<Weight> taken_;  // beside the lists' targets
 
-  // The forest of one phase.
-  std::uint32_t phase_ = 0;
-  Buffer<std::uint32_t> giverSeen_, takerSeen_;
-  Buffer<Vertex> roots_;     // of each giver
-  Buffer<Vertex> viaTaker_;  // from which a giver was reached
-  Buffer<Vertex> viaGiver_;  // and the reverse
-  Stack<Vertex> queue_;
+  // A giver is as high as its lowest neighbour was when it last looked.
+  Buffer<Vertex> giverHeights_, takerHeights_;
+  Buffer<Vertex> cursors_;  // in each taker's list, the first giver that it may hand back to
+  std::uint64_t measureAt_ = 0;
+
+  // The givers that have weight left, in this round and the next.
+  Stack<Vertex> round_, nextRound_;
 };
 
 }  // namespace replique

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "reductions/conflict_problem.h"
@@ -17,6 +18,7 @@ class Reducer {
   Reducer(ConflictView problem, Pacer& pacer);
 
   Pacer& pacer;
+  Vertex firstOrder;
   ConflictGraph graph;
   Trail trail;
   Weight offset = 0;
@@ -30,6 +32,15 @@ class Reducer {
   void changeWeight(Vertex v, Weight change);
   // Puts v in the answer, and removes it with its neighbours.
   void take(Vertex v);
+  // A new vertex, in a weighted problem. See ConflictGraph::add().
+  Vertex add(Weight weight, std::span<const Vertex> neighbours, Vertex spareRoom);
+  // Makes the problem a weighted one, if it is not.
+  void allowWeights();
+
+  // All that changes in a trial can be undone. It starts with no vertex marked as changed.
+  void startTrial();
+  void keepTrial();
+  void undoTrial();
 
   // A copy, which outlasts changes to the graph, but not the next call.
   std::vector<Vertex>& copyNeighbours(Vertex v);
@@ -48,8 +59,19 @@ class Reducer {
  private:
   static constexpr unsigned kMarks = 2;
 
-  Buffer<Weight> weights_;
-  Buffer<std::uint64_t> marks_;
+  struct SavedWeight {
+    Vertex vertex;
+    Weight weight;
+  };
+  struct Trial {
+    Weight offset;
+    std::size_t trailLength;
+  };
+
+  Stack<Weight> weights_;
+  Stack<std::uint64_t> marks_;
+  std::optional<Trial> trial_;
+  Stack<SavedWeight> savedWeights_;
   std::uint64_t markBase_ = 0;
   std::vector<Vertex> copied_;
 };
@@ -59,7 +81,5 @@ bool transferWeight(Reducer& problem, Vertex v);
 bool foldFunnel(Reducer& problem, Vertex v);
 bool foldTwins(Reducer& problem, Vertex v);
 bool removeIfUnconfined(Reducer& problem, Vertex v);
-// It gives up once the pacer has passed `stepLimit`.
-bool takeCrowns(Reducer& problem, std::uint64_t stepLimit);
 
 }  // namespace replique

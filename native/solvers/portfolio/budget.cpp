@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "dynamics/adjacency_product.h"
+#include "solvers/proof/tree/forest.h"
+#include "solvers/search/ejection_search.h"
 
 namespace replique {
 namespace {
@@ -18,7 +20,9 @@ constexpr double kOverrun = 2;
 // The proof needs a start before it can tell how far it has to go.
 constexpr double kTrialWork = 5e7;
 constexpr double kTrialShare = 0.35;
-constexpr double kThinTrialShare = 0.85;
+// In a graph of less than about this density, the first estimate is likely to be good news.
+constexpr double kThinDensity = 0.17;
+constexpr double kThinTrialShare = 0.9;
 
 // How far the proof has to go, as a multiple of the work so far, and its share at that distance.
 struct Outlook {
@@ -35,39 +39,58 @@ constexpr double kStalledShare = 0.8;
 constexpr double kExactStalledShare = 0.93;
 constexpr double kExactPatience = 2e7;
 
-// Work is counted as if the lists were in the cache, and takes about this much longer with each
-// doubling past its size.
-constexpr double kCachedBytes = 4 << 20;
-constexpr double kSlowdownPerDoubling = 1.25;
+// On a large graph of few conflicts, a few passes of local search gain more than anything else can
+// in that time. So while they last, all else gets little more than this part of its share.
+constexpr double kHeadStartPerEntry = 150;
+constexpr double kLongestHeadStart = 10'000;  // for each vertex
+constexpr double kNegligibleWork = 3e6;
+constexpr double kLeastPartAtStart = 0.1;
+
+double headStart(const Problem& problem) {
+  const auto work = double(problem.workOf(problem.size(), kHeadStartPerEntry));
+  const double suited = ejectionPromise(problem);
+  return std::max(
+      0.0, suited * std::min(work, kLongestHeadStart * problem.graph().order()) - kNegligibleWork);
+}
 
 // More lanes get more work in all but less each, since they may have to share a thread.
 double defaultWork(const Graph& graph, int lanes) {
   const double usual = kDefaultWork / std::sqrt(lanes);
-  const double work = std::max({usual, kDefaultProducts * AdjacencyProduct::costFor(graph),
-                                kDefaultWorkPerVertex * graph.order()});
-  // Elsewhere a large budget is what lets a proof end, or a hidden clique show. Here it would only
-  // polish.
-  if (graph.layout() != Layout::SparseComplement) return work;
-  const double doublings = std::log2(std::max(1.0, double(graph.bytes()) / kCachedBytes));
-  return work / (1 + kSlowdownPerDoubling * doublings);
+  return std::max({usual, kDefaultProducts * AdjacencyProduct::costFor(graph),
+                   kDefaultWorkPerVertex * graph.order()});
+}
+
+double trialShare(const Graph& graph) {
+  // By pairs, even an estimate takes far more than a trial.
+  const bool isRemote = Forest::firstSplit(graph) == Forest::Split::Pairs;
+  const double usual = isRemote && graph.layout() == Layout::Bits ? kHopelessShare : kTrialShare;
+  return std::lerp(usual, kThinTrialShare, fade(graph.density(), kThinDensity));
 }
 
 }  // namespace
 
-Budget::Budget(const Graph& graph, Method method, const Control& control)
-    : outlook_(firstOutlook(graph)),
+Budget::Budget(const Problem& problem, Method method, const Control& control)
+    : headStart_(headStart(problem)),
+      quick_(Forest::firstSplit(problem.graph()) == Forest::Split::Lists),
+      trialShare_(trialShare(problem.graph())),
       exact_(method == Method::Exact),
       binding_(!exact_ && !control.hasTimeLimit()),
-      work_(defaultWork(graph, control.maxThreads())) {}
+      work_(defaultWork(problem.graph(), control.maxThreads())) {}
 
 bool Budget::exhausted(const Standing& standing) const {
   if (!binding_ || standing.spent < work_) return false;
   return standing.spent + standing.proofLeft > kOverrun * work_;
 }
 
+Division Budget::divide(const Standing& standing) const {
+  const double searchFirst = headStart_ > 0 ? fade(standing.spent, headStart_) : 0;
+  const double part = std::lerp(1.0, kLeastPartAtStart, searchFirst);
+  return {part * proofShare(standing), part};
+}
+
 double Budget::proofShare(const Standing& standing) const {
   const auto [spent, improvedAt, left] = standing;
-  if (outlook_ == FirstOutlook::Quick && spent + left < kOverrun * work_) return 1;
+  if (quick_ && spent + left < kOverrun * work_) return 1;
   if (left < kNear.distance * spent) return kNear.share;
 
   const bool stalled = spent > 2 * improvedAt;
@@ -76,10 +99,7 @@ double Budget::proofShare(const Standing& standing) const {
   if (left < kWithinReach.distance * spent || withinBudget) {
     return stalled ? kStalledShare : kWithinReach.share;
   }
-  if (std::isinf(left) && spent < kTrialWork) {
-    if (outlook_ <= FirstOutlook::Hopeful) return kThinTrialShare;
-    if (outlook_ == FirstOutlook::Open) return kTrialShare;
-  }
+  if (std::isinf(left) && spent < kTrialWork) return trialShare_;
   return left < kDistant.distance * spent ? kDistant.share : kHopelessShare;
 }
 

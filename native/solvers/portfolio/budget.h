@@ -1,8 +1,8 @@
 #pragma once
 
-#include "graph/graph.h"
 #include "solvers/params.h"
-#include "solvers/proof/proof.h"
+#include "solvers/portfolio/scheduler.h"
+#include "solvers/problem.h"
 
 namespace replique {
 
@@ -13,17 +13,21 @@ struct Standing {
   double proofLeft;   // an estimate; infinite if unknown
 };
 
-// How much work a solve gets, and how much of it goes to the proof.
+// How much work a solve gets, and how it is divided.
 class Budget {
  public:
-  Budget(const Graph& graph, Method method, const Control& control);
+  Budget(const Problem& problem, Method method, const Control& control);
 
   // Never for 'exact', nor with a time limit.
   bool exhausted(const Standing& standing) const;
-  double proofShare(const Standing& standing) const;
+  Division divide(const Standing& standing) const;
 
  private:
-  FirstOutlook outlook_;
+  double proofShare(const Standing& standing) const;
+
+  double headStart_;   // the work of a first local search on a large, nearly complete graph
+  bool quick_;         // whether the proof nearly always ends before a search would have paid
+  double trialShare_;  // of a proof that has no estimate yet
   bool exact_;
   bool binding_;
   double work_;

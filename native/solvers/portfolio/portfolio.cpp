@@ -1,97 +1,152 @@
 #include "solvers/portfolio/portfolio.h"
 
-#include "base/parallel.h"
+#include <algorithm>
+
 #include "graph/cliques.h"
 #include "reductions/quick_clique.h"
-#include "solvers/portfolio/budget.h"
-#include "solvers/portfolio/reduced_problem.h"
-#include "solvers/portfolio/strategies.h"
+#include "solvers/portfolio/stage.h"
 
 namespace replique {
 namespace {
 
-// Handing a clique on may take a pass over the vertices, so a turn is worth at least that.
-constexpr Work kTurnPerVertex = 5;
-// A smaller graph's greedy cliques are found sooner than a thread wakes.
-constexpr Vertex kLeastSideBySide = 10'000;
-
-// The one loop: every strategy's turn starts and ends here.
-StopReason takeTurns(ReducedProblem& problem, const SolveParams& params, const Control& control,
-                     Ledger& ledger) {
-  const Graph& graph = problem.graph();
-  Incumbent& incumbent = problem.incumbent();
-  const Budget budget(graph, params.method, control);
-  Board board(graph, incumbent, params.seed, control.maxThreads());
-  Prover prover(graph, incumbent, control.maxThreads());
-  Scheduler scheduler(kTurnPerVertex * graph.order());
-  addSearchStrategies(scheduler, board, params.portfolio);
-  addProofStrategies(scheduler, prover);
-
-  double improvedAt = 0;
-  while (!problem.outer().finished()) {
-    control.checkpoint();
-    board.spent = scheduler.spent();
-    board.enough = problem.enough();
-    const Standing standing{double(board.spent), improvedAt,
-                            prover.remainingWork() / control.maxThreads()};
-    Scheduler::Seat* seat = scheduler.choose(budget.proofShare(standing));
-    if (!seat || budget.exhausted(standing)) return StopReason::WorkLimit;
-
-    const double before = incumbent.weight();
-    const auto book = [&](Work work) {
-      problem.publish();
-      ledger.enter(seat->name, work);
-    };
-    try {
-      book(scheduler.run(*seat, control));
-    } catch (const Interrupted&) {
-      if (!control.cancelled()) book(0);
-      throw;
-    }
-    if (incumbent.weight() > before) improvedAt = double(scheduler.spent());
-  }
-  return StopReason::Optimal;
-}
-
-void startGreedily(const Graph& graph, Incumbent& incumbent, Ledger& ledger,
-                   const Control& control) {
-  // The order of the vertices may itself say something: for codes it gives the lexicographic one.
-  incumbent.offer(greedyClique(graph, {}));
-  if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));
-  ledger.enter(Ledger::kGreedy);
-}
-
-// Nothing if a greedy clique has ended the solve.
-std::optional<Reduction> startAndReduce(const Graph& graph, Incumbent& incumbent, Ledger& ledger,
-                                        const Control& control) {
-  std::optional<Reduction> reduction;
-  // The rules for a sparse complement need no clique, so there the two can run side by side.
-  const bool sideBySide =
-      graph.layout() == Layout::SparseComplement && graph.order() >= kLeastSideBySide;
-  if (sideBySide) {
-    parallelFor(control, 2, [&](std::size_t task) {
-      if (task == 0) return startGreedily(graph, incumbent, ledger, control);
-      if (!incumbent.finished()) reduction.emplace(graph, 0, control);
-    });
-  } else {
-    startGreedily(graph, incumbent, ledger, control);
-    if (!incumbent.finished()) reduction.emplace(graph, incumbent.weight(), control);
-  }
-  if (incumbent.finished()) reduction.reset();
-  return reduction;
-}
+// Lifting cliques takes at most one part in so many of the work.
+constexpr Work kWorkPerLift = 16;
+// Building a stage takes about this much for each vertex.
+constexpr Work kStagePerVertex = 30;
 
 }  // namespace
+
+Portfolio::Portfolio(const Graph& graph, const SolveParams& params, const Control& control,
+                     Incumbent& incumbent, Ledger& ledger)
+    : params_(params),
+      control_(control),
+      outer_(incumbent),
+      ledger_(ledger),
+      stage_(std::make_unique<Stage>(FixedPoint(graph), Stage::Origin::Caller, incumbent, params,
+                                     control)) {}
+
+Portfolio::~Portfolio() = default;
+
+Work Portfolio::spent() const { return spentBefore_ + stage_->scheduler.spent(); }
+
+double Portfolio::enough() const {
+  const double bound = stage_->incumbent.upperBound();
+  if (!params_.target) return bound;
+  return std::min(bound, *params_.target - stage_->problem.fixed().nearest(offset_));
+}
+
+bool Portfolio::takeTurn() {
+  try {
+    if (runNextSeat()) return true;
+  } catch (const Interrupted&) {
+    if (!control_.cancelled()) publishClique();
+    throw;
+  }
+  publishClique();
+  return false;
+}
+
+// The one loop: every strategy's turn starts and ends here.
+bool Portfolio::runNextSeat() {
+  control_.checkpoint();
+  Stage& stage = *stage_;
+  stage.board.spent = spent();
+  stage.board.enough = enough();
+  const Standing standing{double(spent()), double(improvedAt_),
+                          stage.prover.remainingWork() / control_.maxThreads()};
+  Scheduler::Seat* seat = stage.scheduler.choose(stage.budget.divide(standing));
+  if (!seat || (stage.budget.exhausted(standing) && !stage.scheduler.anyInsists())) return false;
+
+  const char* name = seat->name;
+  const double weight = stage.incumbent.weight();
+  const double bound = stage.incumbent.upperBound();
+  Work work = 0;
+  try {
+    work = stage.scheduler.run(*seat, control_);
+  } catch (const Interrupted&) {
+    if (!control_.cancelled()) book(name, 0, stage.incumbent.weight() > weight);
+    throw;
+  }
+  bool improved = stage.incumbent.weight() > weight;
+  if (improved || stage.incumbent.upperBound() < bound) stage.scheduler.reward(*seat);
+  if (auto& reduction = stage.board.reduction) {
+    book(name, 0, improved);
+    enter(std::move(*reduction));
+    improved = true;
+  }
+  book(name, work, improved);
+  return true;
+}
+
+void Portfolio::book(const char* name, Work work, bool improved) {
+  if (improved) improvedAt_ = spent();
+  if (liftings_.empty()) return ledger_.enter(name, work);
+
+  Incumbent& inner = stage_->incumbent;
+  inner.passWorkTo(outer_);
+  if (improved) {
+    finder_ = name;
+    foundAtMs_ = control_.elapsedMs();
+  }
+  const bool isDue = spent() - publishedAt_ >= kWorkPerLift * liftWork_;
+  if (isDue || inner.weight() >= enough()) {
+    if (finder_ != name) ledger_.enter(name, std::exchange(work, 0));
+    publishClique();
+  }
+  publishBound();
+  ledger_.enter(name, work);
+}
+
+void Portfolio::publishClique() {
+  if (!finder_) return;
+  std::vector<Vertex> clique = stage_->incumbent.clique();
+  for (auto step = liftings_.rbegin(); step != liftings_.rend(); ++step)
+    clique = step->lift(clique);
+  publishedAt_ = spent();
+  const char* finder = std::exchange(finder_, nullptr);
+  if (outer_.offer(clique, foundAtMs_)) ledger_.enter(finder);
+}
+
+void Portfolio::publishBound() {
+  const Incumbent& inner = stage_->incumbent;
+  const FixedPoint& fixed = stage_->problem.fixed();
+  const double bound = fixed.highEnd(fixed.nearest(offset_) + inner.upperBound());
+  outer_.tightenBound(inner.proved() ? outer_.weight() : bound);
+}
+
+void Portfolio::enter(Reduction reduction) {
+  publishClique();
+  const Graph& smaller = reduction.smaller.graph();
+  const std::vector<Vertex> clique =
+      reduction.lifting.project(stage_->incumbent.clique(), stage_->problem.graph(), smaller);
+  const Weight bound = stage_->prover.bound() - reduction.lifting.offset();
+  auto next = std::make_unique<Stage>(reduction.smaller, Stage::Origin::Reduction, outer_, params_,
+                                      control_);
+  next->board.exhausted = reduction.exhausted;
+  next->incumbent.offer(clique);
+  next->incumbent.tightenBound(reduction.smaller.roundedUp(bound));
+
+  spentBefore_ = spent() + kStagePerVertex * smaller.order();
+  stage_ = std::move(next);
+  offset_ += reduction.lifting.offset();
+  liftWork_ += reduction.lifting.liftWork();
+  liftings_.push_back(std::move(reduction.lifting));
+}
 
 StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
                         Incumbent& incumbent, Ledger& ledger) {
   control.checkpoint();
-  std::optional<Reduction> reduction = startAndReduce(graph, incumbent, ledger, control);
-  if (!reduction) return StopReason::Optimal;
-  ReducedProblem problem(graph, std::move(*reduction), params, control, incumbent);
-  ledger.enter("reductions");
+  // The order of the vertices may itself say something: for codes it gives the lexicographic one.
+  incumbent.offer(greedyClique(graph, {}));
+  if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));
+  ledger.enter(Ledger::kGreedy);
   if (incumbent.finished()) return StopReason::Optimal;
-  return takeTurns(problem, params, control, ledger);
+
+  Portfolio portfolio(graph, params, control, incumbent, ledger);
+  while (!incumbent.finished()) {
+    if (!portfolio.takeTurn()) return StopReason::WorkLimit;
+  }
+  return StopReason::Optimal;
 }
 
 }  // namespace replique

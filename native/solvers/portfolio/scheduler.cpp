@@ -17,7 +17,7 @@ constexpr Work kSpentPerTurn = 4;
 constexpr Work kLeastTurnGrowth = 4;
 // What choosing and booking a turn costs.
 constexpr Work kOverhead = 300;
-constexpr std::size_t kUsualSeats = 24;
+constexpr std::size_t kUsualSeats = 32;
 
 }  // namespace
 
@@ -31,29 +31,51 @@ void Scheduler::add(const char* name, Goal goal, std::unique_ptr<Strategy> strat
   seats_.push_back({name, goal, std::move(strategy)});
 }
 
-void Scheduler::divideShares(double proofShare) {
+// What a gain has won fades as the solve grows older.
+double Scheduler::claimOf(const Seat& seat) const {
+  const double claim = seat.strategy ? seat.strategy->claim() : 0;
+  if (claim == 0) return 0;
+  const double freshness = double(seat.gainedAt) / double(spent_ + 1);
+  return claim * std::max(seat.strategy->promise(), freshness * freshness);
+}
+
+// An unlikely strategy saves up for its first turn, too.
+Work Scheduler::feeOf(const Seat& seat) const {
+  const double doubt = seat.spent == 0 ? 1 - seat.strategy->promise() : 0;
+  return seat.strategy->entryFee() + Work(doubt * double(shortestTurn_));
+}
+
+void Scheduler::divideShares(Division division) {
+  double proofShare = division.proof;
   double searchClaims = 0;
   double proofClaims = 0;
   for (Seat& seat : seats_) {
-    seat.share = seat.strategy ? seat.strategy->claim() : 0;
-    (seat.goal == Goal::Proof ? proofClaims : searchClaims) += seat.share;
+    seat.share = claimOf(seat);
+    if (seat.goal == Goal::Groundwork) seat.share *= division.groundwork;
+    if (seat.goal == Goal::Search) searchClaims += seat.share;
+    if (seat.goal == Goal::Proof) proofClaims += seat.share;
   }
   if (proofClaims == 0) proofShare = 0;
   if (searchClaims == 0) proofShare = 1;
   for (Seat& seat : seats_) {
-    if (seat.share == 0) continue;
+    if (seat.share == 0 || seat.goal == Goal::Groundwork) continue;
     seat.share *=
         seat.goal == Goal::Proof ? proofShare / proofClaims : (1 - proofShare) / searchClaims;
   }
 }
 
-Scheduler::Seat* Scheduler::choose(double proofShare) {
-  divideShares(proofShare);
+bool Scheduler::anyInsists() const {
+  return std::ranges::any_of(
+      seats_, [](const Seat& seat) { return seat.strategy && seat.strategy->insists(); });
+}
+
+Scheduler::Seat* Scheduler::choose(Division division) {
+  divideShares(division);
   Seat* chosen = nullptr;
   double shortestWait = std::numeric_limits<double>::infinity();
   for (Seat& seat : seats_) {
     if (seat.share == 0) continue;
-    const double wait = (double(seat.strategy->entryFee()) - seat.credit) / seat.share;
+    const double wait = (double(feeOf(seat)) - seat.credit) / seat.share;
     if (wait >= shortestWait) continue;
     shortestWait = wait;
     chosen = &seat;
@@ -64,10 +86,10 @@ Scheduler::Seat* Scheduler::choose(double proofShare) {
 }
 
 bool Scheduler::isDispensable(const Seat& seat) const {
-  const auto isOtherSearch = [&](const Seat& other) {
-    return &other != &seat && other.goal == Goal::Search && other.share > 0;
+  const auto isColleague = [&](const Seat& other) {
+    return &other != &seat && other.goal == seat.goal && other.share > 0;
   };
-  return seat.goal == Goal::Search && std::ranges::any_of(seats_, isOtherSearch);
+  return seat.goal == Goal::Groundwork || std::ranges::any_of(seats_, isColleague);
 }
 
 Work Scheduler::run(Seat& seat, const Control& control) {

@@ -7,7 +7,14 @@
 
 namespace replique {
 
-enum class Goal : std::uint8_t { Search, Proof };
+// Groundwork is what makes the problem easier for the others. Its claims are odds against all the
+// search and the proof together.
+enum class Goal : std::uint8_t { Groundwork, Search, Proof };
+
+struct Division {
+  double proof;           // of what the groundwork leaves; the searches get the rest
+  double groundwork = 1;  // scales its claims
+};
 
 // Decides whose turn it is, from counted work alone.
 //
@@ -24,6 +31,7 @@ class Scheduler {
     double share = 0;
     double credit = 0;
     Work spent = 0;
+    Work gainedAt = 0;  // what all had spent after its last turn that gained
   };
 
   // No turn is shorter than `shortestTurn`, unless a strategy ends it sooner.
@@ -31,17 +39,21 @@ class Scheduler {
 
   void add(const char* name, Goal goal, std::unique_ptr<Strategy> strategy);
 
-  // The proof's strategies together get `proofShare` of the work, and the searches the rest. Null
-  // if none asks for any.
-  Seat* choose(double proofShare);
-  // Gives a turn to the seat that choose() returned, and returns its work. A search that runs out
-  // of memory is dropped, as long as another is left.
+  // Null if none asks for a turn.
+  Seat* choose(Division division);
+  // Gives a turn to the seat that choose() returned, and returns its work. A strategy that runs out
+  // of memory is dropped, unless it is the last one at work on the search or the proof.
   Work run(Seat& seat, const Control& control);
+  // For a seat whose turn has just improved the clique or the bound.
+  void reward(Seat& seat) const { seat.gainedAt = spent_; }
 
+  bool anyInsists() const;
   Work spent() const { return spent_; }
 
  private:
-  void divideShares(double proofShare);
+  double claimOf(const Seat& seat) const;
+  Work feeOf(const Seat& seat) const;
+  void divideShares(Division division);
   bool isDispensable(const Seat& seat) const;
 
   std::vector<Seat> seats_;

@@ -7,19 +7,21 @@
 
 namespace replique {
 
-// What the proof's strategies share: the proof of a graph of any layout, whole or by components. It
-// prunes with the incumbent, offers it better cliques and tightens its bound. The graph and the
-// incumbent must outlive it.
+// The proof of a graph of any layout, whole or by components. It prunes with the incumbent, offers
+// it better cliques and tightens its bound. The problem and the incumbent must outlive it.
 class Prover {
  public:
-  Prover(const Graph& graph, Incumbent& incumbent, std::size_t lanes);
+  Prover(Problem& problem, Incumbent& incumbent, std::size_t lanes);
 
-  // Null unless the graph is taken by components.
-  JoinedProof* joined() { return joined_ ? &*joined_ : nullptr; }
+  Problem& problem() { return problem_; }
+  // Whether the graph is taken by components. Then no proof is open until split() has found them.
+  bool isJoined() const { return !whole_; }
+  bool awaitsSplit() const { return !whole_ && !joined_; }
   // The proof that is open now, of the graph or of one component; or null.
   Proof* current();
 
-  // Runs body(), which returns its work, with the incumbent's clique; then tells it the news.
+  // Runs body(), which returns its work. The proof has the incumbent's clique before, and the
+  // incumbent has the proof's clique and bound after.
   template <typename Body>
   Work turn(const Control& control, const Body& body) {
     Work work = fetch(control);
@@ -27,31 +29,31 @@ class Prover {
     return work + report(work);
   }
 
-  // Within a turn: runs body(current proof), if there is one, and moves on if that closed it.
-  template <typename Body>
-  Work step(const Control& control, const Body& body) {
-    Proof* proof = current();
-    if (!proof) return 0;
-    const Work work = body(*proof) + kStepWork;
-    proof->charge(work);
-    return work + (joined_ ? joined_->moveOn(control) : 0);
-  }
+  // These three are for a turn's body, and return their work.
+  // Finds the components, and bounds them by these shares.
+  Work split(std::span<const Weight> shares, const Control& control);
+  // No clique is heavier than the sum of the shares, and the same holds in each component
+  // of the conflicts.
+  Work tighten(std::span<const Weight> shares, const Control& control);
+  // Gives the current proof's technique a turn, and moves on if that closed it.
+  Work step(TechniqueMaker make, Work work, const Control& control);
 
+  // The bound so far.
+  Weight bound() const;
   // An estimate of the work, over all lanes, that the proof still needs; infinite if unknown.
   double remainingWork() const;
 
  private:
-  static constexpr Work kStepWork = 200;
-
   // These return their work.
   Work fetch(const Control& control);
   Work report(Work turn);
 
   void offer(std::span<const Vertex> clique, Weight weight);
-  void tighten(Weight bound, std::uint64_t nodes);
 
+  Problem& problem_;
   Incumbent& incumbent_;
-  FixedPoint fixed_;
+  std::size_t lanes_;
+  Weight bound_;
   std::optional<Proof> whole_;
   std::optional<JoinedProof> joined_;
   double seen_ = 0;     // the incumbent's weight when its clique was last read
@@ -59,5 +61,8 @@ class Prover {
   Work sinceOffer_ = 0;
   std::uint64_t nodes_ = 0;
 };
+
+// A strategy that runs the technique on whichever proof is open. The prover must outlive it.
+std::unique_ptr<Strategy> onEachProof(Prover& prover, TechniqueMaker make);
 
 }  // namespace replique

@@ -12,11 +12,18 @@ constexpr std::size_t kLaneVertices = std::size_t{1} << 25;
 
 }  // namespace
 
-Board::Board(const Graph& graph, Incumbent& incumbent, std::uint64_t seed, std::size_t maxLanes)
-    : graph(graph),
+Board::Board(Problem& problem, Incumbent& incumbent, std::uint64_t seed, std::size_t maxLanes)
+    : problem(problem),
+      graph(problem.graph()),
       incumbent(incumbent),
       seed(seed),
       maxLanes_(std::min(maxLanes, std::max<std::size_t>(2, kLaneVertices / (graph.order() + 1)))) {
+}
+
+void Board::postPrices(std::span<const double> reduced, double scale, double relaxed) {
+  if (reducedWeights.empty()) reducedWeights = Buffer<double>(graph.order());
+  for (Vertex v = 0; v < graph.order(); ++v) reducedWeights[v] = scale * reduced[v];
+  relaxedWeight = relaxed;
 }
 
 std::size_t Board::lanes() const { return spent < kSoloWork ? 1 : maxLanes_; }
@@ -27,11 +34,8 @@ const Arena& Board::arena(const Control& control) {
 }
 
 ConflictView Board::conflicts(const Control& control) {
-  if (!conflicts_) {
-    weights_ = wideSearchWeights(graph);
-    conflicts_.emplace(graph.complement(), control);
-  }
-  return {**conflicts_, weights_};
+  if (weights_.empty()) weights_ = wideSearchWeights(graph);
+  return {problem.conflicts(control).lists, weights_};
 }
 
 bool Board::hasRoomForArena() const {

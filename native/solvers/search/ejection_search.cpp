@@ -12,19 +12,47 @@ namespace {
 // Work between changes of temperature and looks at the clock.
 constexpr std::uint64_t kStride = 20000;
 constexpr Vertex kRun = 32;
+constexpr Work kFlipWork = 8;
+// In place of a vertex whose rivals are locked out already.
+constexpr Vertex kLocked = ~Vertex{0};
 constexpr Vertex kCachedOrder = 150'000;
 // Keeps a member's gain below any that passes, so that one comparison finds the candidates.
 constexpr std::int64_t kMemberHandicap = std::int64_t{1} << 62;
-// In mean weights.
-constexpr double kMelting = 0.7;
-constexpr double kMild = 0.25;
-constexpr double kCold = 0.1;
+// Keeps the rivals of the vertex on trial below any gain that passes.
+constexpr std::int64_t kLock = std::int64_t{1} << 61;
+
+// With equal weights, most of what a search needs are even swaps, which are judged before they are
+// made. With others nearly every move loses at first, and only the filling shows what it is worth.
+struct Style {
+  // Temperatures, in mean weights.
+  double melting;
+  double mild;
+  double cold;
+  double deepPart;  // of the work, for moves that are judged after the filling
+};
+constexpr Style kEven = {0.7, 0.26, 0.1, 0.1};
+constexpr Style kWeighted = {0.35, 0.14, 0.04, 0.9};
+const Style& styleOf(std::span<const Weight> weights) {
+  return weights.empty() ? kEven : kWeighted;
+}
+
+// Such a move is tried if its loss before the filling would pass at this many times the
+// temperature; or, where nothing seems to have changed, if its last outcome would at this many.
+constexpr double kFreshWindow = 12;
+constexpr double kKnownWindow = 2.5;
+// A few are tried blindly, to bring in vertices with very many conflicts.
+constexpr double kBlindPart = 0.1;
+
 // The rest of a cycle is a quench, without which the light vertices would never settle.
 constexpr double kWarmPart = 0.9;
-constexpr Work kFirstCyclePerEntry = 20;
+constexpr Work kFirstCyclePerEntry = 10;
+constexpr double kCycleGrowth = 2;
 constexpr Work kMeltingCyclePerEntry = 150;
-// With weights it also serves a bit matrix of this density, where the walks do less well.
-constexpr double kLeastWeightedDensity = 0.9;
+// It is as likely as not to beat the walks at this part of conflicts among all pairs.
+constexpr double kDoubtfulPart = 0.035;
+constexpr double kDoubtfulWeightedPart = 0.13;
+// With more than this to a vertex, its moves are too slow to be of much use.
+constexpr double kDoubtfulConflicts = 800;
 
 // Beside each walk's 1, where the graph is small enough to have walks.
 constexpr double kClaim = 3;
@@ -32,6 +60,19 @@ constexpr double kClaim = 3;
 class EjectionStrategy final : public LaneStrategy {
  public:
   explicit EjectionStrategy(Board& board) : LaneStrategy(board, kClaim, Manner::Follows) {}
+
+  double claim() const override {
+    return board_.problem.hasRoomForConflicts() ? kClaim * std::max(0.3, fade(shortfall(), 0.02))
+                                                : 0;
+  }
+  double promise() const override { return ejectionPromise(board_.problem); }
+  Work entryFee() const override { return board_.problem.conflictsFee(); }
+  Work advance(Work work, const Control& control) override {
+    const Work fee = entryFee();
+    const Work slowdown = board_.problem.workOf(kStride, 1);
+    return fee +
+           board_.problem.workOf(LaneStrategy::advance(work * kStride / slowdown, control), 1);
+  }
 
  private:
   std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& control) override {
@@ -48,6 +89,7 @@ EjectionSearch::EjectionSearch(ConflictView problem, std::uint64_t seed)
       random_(seed),
       gains_(problem.order()),
       flags_(problem.order()),
+      outcomes_(problem.order()),
       cycleLength_(kFirstCyclePerEntry * (problem.order() + conflicts_.entries())),
       mildLength_(cycleLength_),
       outgrowsCache_(problem.order() > kCachedOrder) {
@@ -56,56 +98,89 @@ EjectionSearch::EjectionSearch(ConflictView problem, std::uint64_t seed)
   meanWeight_ = total / problem.order();
 }
 
-void EjectionSearch::flip(Vertex v) {
+void EjectionSearch::list(Vertex v) {
   if (!has(v, kListed)) changed_.push(v);
   flags_[v] = (flags_[v] ^ kMember) | kListed;
-  const std::int64_t weight = weightOf(v);
-  const auto rivals = conflicts_[v];
-  if (has(v, kMember)) {
-    weight_ += weight;
-    gains_[v] -= kMemberHandicap;
-    for (const Vertex u : rivals) gains_[u] -= weight;
-  } else {
-    weight_ -= weight;
-    gains_[v] += kMemberHandicap;
-    for (const Vertex u : rivals) {
-      if ((gains_[u] += weight) > 0) freed_.push(u);
-    }
-  }
-  work_ += 25 + rivals.size();
 }
 
-// v goes in first, so that its rivals' leaving frees only the vertices that stay free.
-void EjectionSearch::force(Vertex v) {
-  std::int64_t toEject = weightOf(v) - gains_[v];
-  flip(v);
+// Takes back a flip, or sets up a clique: it looks for no room to fill.
+void EjectionSearch::flip(Vertex v) {
+  list(v);
+  const std::int64_t change = has(v, kMember) ? weightOf(v) : -weightOf(v);
+  weight_ += change;
+  gains_[v] += has(v, kMember) ? -kMemberHandicap : kMemberHandicap;
+  std::int64_t* gains = gains_.data();
+  for (const Vertex u : conflicts_[v]) gains[u] -= change;
+  work_ += kFlipWork + conflicts_[v].size() / 2;
+}
+
+// v goes in first, so that its rivals' leaving frees only the vertices that stay free. It takes
+// `lock` more off their gains.
+void EjectionSearch::force(Vertex v, std::int64_t lock) {
+  std::int64_t* gains = gains_.data();
+  const auto rivals = conflicts_[v];
+  const std::int64_t weight = weightOf(v);
+  list(v);
+  weight_ += gains[v];
+  gains[v] -= kMemberHandicap;
   undo_.push(v);
-  for (const Vertex* rival = conflicts_[v].data(); toEject > 0; ++rival) {
-    if (!has(*rival, kMember)) continue;
-    toEject -= weightOf(*rival);
-    flip(*rival);
-    undo_.push(*rival);
+  const std::size_t firstEjected = undo_.size();
+  undo_.resize(firstEjected + rivals.size() + 1);
+  Vertex* ejected = undo_.data() + firstEjected;
+  for (const Vertex u : rivals) {
+    *ejected = u;
+    ejected += gains[u] < -kMemberHandicap + kLock / 2;
+    gains[u] -= weight + lock;
   }
-  work_ += conflicts_[v].size() / 2;
+  undo_.resize(ejected - undo_.data());
+  work_ += 2 * kFlipWork + rivals.size();
+
+  for (const Vertex leaver : undo_.items().subspan(firstEjected)) {
+    const auto around = conflicts_[leaver];
+    const std::int64_t released = weightOf(leaver);
+    list(leaver);
+    gains[leaver] += kMemberHandicap;
+    const std::size_t known = freed_.size();
+    freed_.resize(known + around.size() + 1);
+    Vertex* freed = freed_.data() + known;
+    for (const Vertex u : around) {
+      *freed = u;
+      freed += (gains[u] += released) > 0;
+    }
+    freed_.resize(freed - freed_.data());
+    work_ += 2 * kFlipWork + around.size();
+  }
   ++moves_;
 }
 
-// Makes, in random order, the improving moves that have opened up, but none that ejects `kept`.
+// Makes the improving moves that have opened up, the best first, but none that ejects `kept`.
 void EjectionSearch::refill(Vertex kept) {
   while (!freed_.empty()) {
-    std::swap(freed_[random_.below(Vertex(freed_.size()))], freed_.back());
+    // Ties go to the first, which is drawn at random.
+    std::swap(freed_[0], freed_[random_.below(Vertex(freed_.size()))]);
+    work_ += 4 + 2 * freed_.size();
+    std::size_t count = 0;
+    std::size_t best = 0;
+    std::int64_t bestGain = 0;
+    for (const Vertex v : freed_) {
+      freed_[count] = v;
+      if (gains_[v] > bestGain) best = count;
+      bestGain = std::max(bestGain, gains_[v]);
+      count += gains_[v] > 0;
+    }
+    freed_.resize(count);
+    if (count == 0) return;
+    std::swap(freed_[best], freed_.back());
     const Vertex v = freed_.pop();
-    work_ += 4;
-    if (gains_[v] <= 0) continue;
-    if (gains_[v] == weightOf(v) || !conflicts_.contains(kept, v)) force(v);
+    if (kept == kLocked || gains_[v] == weightOf(v) || !conflicts_.contains(kept, v)) force(v, 0);
   }
 }
 
 // A loss of x passes with probability (1 - x/16T)^16. That is near exp(-x/T), but needs only roots,
 // which round alike on every platform.
-std::int64_t EjectionSearch::leastGain() {
+std::int64_t EjectionSearch::leastGain(double temperature) {
   const double root = std::sqrt(std::sqrt(std::sqrt(std::sqrt(random_.uniform()))));
-  return std::int64_t(16 * temperature_ * (root - 1));
+  return std::int64_t(std::max(16 * temperature * (root - 1), -double(kLock) / 2));
 }
 
 // Asks for what the even swaps of the next run will read first: the flags of their rivals, and
@@ -121,39 +196,72 @@ std::int64_t EjectionSearch::leastGain() {
   }
 }
 
+// Moves the cursor on by a run of vertices, and returns where that run ends.
+Vertex EjectionSearch::nextRun(Vertex& cursor) const {
+  const Vertex end = std::min(cursor + kRun, conflicts_.order());
+  cursor = end < conflicts_.order() ? end : 0;
+  return end;
+}
+
 // Metropolis moves, each judged before it is made. Most fail, so a run of vertices shares a draw.
 void EjectionSearch::sweep(std::uint64_t until) {
   while (work_ < until) {
-    const Vertex end = std::min(cursor_ + kRun, conflicts_.order());
-    const std::int64_t least = leastGain();
+    const Vertex begin = cursor_;
+    const Vertex end = nextRun(cursor_);
+    const std::int64_t least = leastGain(temperature_);
     if (outgrowsCache_) prefetchAfter(end);
-    for (Vertex v = cursor_; v < end; ++v) {
+    std::uint64_t coins = random_.next();
+    for (Vertex v = begin; v < end; ++v, coins /= 2) {
       if (gains_[v] < least) continue;
-      // Taking every even swap in a fixed order would go round in circles.
-      if (gains_[v] == 0 && random_.below(4) == 0) continue;
+      // An even swap is made half of the time. More would drive the gaps along with the sweep,
+      // which keeps the clique from settling.
+      if (gains_[v] == 0 && coins % 2 == 0) continue;
       undo_.resize(0);
-      force(v);
+      force(v, 0);
       refill(v);
       keepIfBest();
     }
-    cursor_ = end < conflicts_.order() ? end : 0;
     work_ += kRun;
   }
 }
 
-// A move that is judged after the refill, and so can bring in a vertex with many conflicts.
-void EjectionSearch::chain() {
-  work_ += 10;
-  if (conflicts_.entries() == 0) return;
-  const Vertex v = conflicts_.targets[random_.next() % conflicts_.entries()];
-  if (has(v, kMember)) return;
+// Moves that are judged after the filling. Most are undone, so it passes over the hopeless.
+void EjectionSearch::sweepDeeply(std::uint64_t until) {
+  const double warmth = std::max(temperature_, meanWeight_ * styleOf(weights_).cold);
+  while (work_ < until) {
+    const Vertex begin = deepCursor_;
+    const Vertex end = nextRun(deepCursor_);
+    const std::int64_t leastFresh = leastGain(kFreshWindow * warmth);
+    const auto leastKnown = std::int64_t(double(leastFresh) * (kKnownWindow / kFreshWindow));
+    for (Vertex v = begin; v < end; ++v) {
+      const Outcome& last = outcomes_[v];
+      const bool isKnown = gains_[v] == last.before;
+      if (isKnown ? last.after >= leastKnown : gains_[v] >= leastFresh) tryMove(v);
+    }
+    work_ += 2 * kRun;
+  }
+}
+
+void EjectionSearch::tryMove(Vertex v) {
   const std::int64_t before = weight_;
+  const std::int64_t gain = gains_[v];
   undo_.resize(0);
-  force(v);
-  refill(v);
-  if (weight_ - before >= leastGain()) return keepIfBest();
+  force(v, kLock);
+  refill(kLocked);
+  for (const Vertex u : conflicts_[v]) gains_[u] += kLock;
+  work_ += conflicts_[v].size() / 2;
+  outcomes_[v] = {gain, weight_ - before};
+  if (weight_ - before >= leastGain(temperature_)) return keepIfBest();
   while (!undo_.empty()) flip(undo_.pop());
-  freed_.resize(0);
+}
+
+// The end of a random conflict is a vertex with many.
+void EjectionSearch::tryBlindly(std::uint64_t until) {
+  while (work_ < until && conflicts_.entries() > 0) {
+    work_ += kFlipWork;
+    const Vertex v = conflicts_.targets[random_.next() % conflicts_.entries()];
+    if (!has(v, kMember)) tryMove(v);
+  }
 }
 
 void EjectionSearch::keepIfBest() {
@@ -204,7 +312,7 @@ void EjectionSearch::startCycle(const Control& control) {
 
   const Work meltingLength = kMeltingCyclePerEntry * (conflicts_.order() + conflicts_.entries());
   melting_ = meltingCredit_ >= double(meltingLength);
-  if (!melting_) mildLength_ += mildLength_ / 2;
+  if (!melting_) mildLength_ = Work(kCycleGrowth * double(mildLength_));
   cycleLength_ = melting_ ? meltingLength : mildLength_;
   cycleStart_ = work_;
 }
@@ -212,8 +320,9 @@ void EjectionSearch::startCycle(const Control& control) {
 void EjectionSearch::cool(const Control& control) {
   if (work_ - cycleStart_ >= cycleLength_) startCycle(control);
   const double progress = double(work_ - cycleStart_) / double(cycleLength_);
-  const double first = melting_ ? kMelting : kMild;
-  temperature_ = progress < kWarmPart ? meanWeight_ * (first + (kCold - first) * progress) : 0;
+  const Style& style = styleOf(weights_);
+  const double first = melting_ ? style.melting : style.mild;
+  temperature_ = progress < kWarmPart ? meanWeight_ * std::lerp(first, style.cold, progress) : 0;
 }
 
 Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
@@ -221,9 +330,10 @@ Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
   moves_ = 0;
   do {
     cool(control);
-    const std::uint64_t end = work_ + kStride;
-    sweep(work_ + kStride * 3 / 4);
-    while (work_ < end) chain();
+    const double deep = kStride * styleOf(weights_).deepPart;
+    sweep(work_ + kStride - Work(deep));
+    sweepDeeply(work_ + Work(deep));
+    tryBlindly(work_ + Work(kStride * kBlindPart));
   } while (work_ - start < work && !control.interrupted());
 
   Slice slice{work_ - start, moves_, {}};
@@ -235,11 +345,14 @@ Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
   return slice;
 }
 
+double ejectionPromise(const Problem& problem) {
+  const Graph& graph = problem.graph();
+  const double doubtfulPart = graph.weighted() ? kDoubtfulWeightedPart : kDoubtfulPart;
+  return fade(1 - graph.density(), doubtfulPart) *
+         fade(problem.meanConflicts(), kDoubtfulConflicts);
+}
+
 std::unique_ptr<Strategy> ejectionStrategy(Board& board) {
-  const Graph& graph = board.graph;
-  const bool nearlySparse = graph.weighted() && graph.density() >= kLeastWeightedDensity &&
-                            graph.order() <= kMaxNarrowOrder;
-  if (graph.layout() != Layout::SparseComplement && !nearlySparse) return nullptr;
   return std::make_unique<EjectionStrategy>(board);
 }
 

@@ -7,8 +7,8 @@
 
 namespace replique {
 
-// Simulated annealing for a graph whose complement is sparse, in time and memory linear in the
-// lists. A move puts a vertex in and ejects the members that conflict with it.
+// Simulated annealing on the lists of conflicts, in time and memory linear in them. A move puts a
+// vertex in, ejects the members that conflict with it, and fills the room that they leave.
 class EjectionSearch final : public Searcher {
  public:
   // The problem has searchWeights(), and must outlive it.
@@ -22,16 +22,26 @@ class EjectionSearch final : public Searcher {
  private:
   enum Flag : std::uint8_t { kMember = 1, kInBest = 2, kListed = 4, kOffered = 8 };
 
+  // What came of the last try of a vertex: its gain then, and the gain after the filling.
+  struct Outcome {
+    std::int64_t before;
+    std::int64_t after;
+  };
+
   std::int64_t weightOf(Vertex v) const { return weights_.empty() ? 1 : std::int64_t(weights_[v]); }
   bool has(Vertex v, Flag flag) const { return flags_[v] & flag; }
 
+  void list(Vertex v);
   void flip(Vertex v);
-  void force(Vertex v);
+  void force(Vertex v, std::int64_t lock);
   void refill(Vertex kept);
-  std::int64_t leastGain();
+  std::int64_t leastGain(double temperature);
   void prefetchAfter(Vertex first) const;
+  Vertex nextRun(Vertex& cursor) const;
   void sweep(std::uint64_t until);
-  void chain();
+  void sweepDeeply(std::uint64_t until);
+  void tryMove(Vertex v);
+  void tryBlindly(std::uint64_t until);
   void keepIfBest();
   void startCycle(const Control& control);
   void cool(const Control& control);
@@ -43,6 +53,7 @@ class EjectionSearch final : public Searcher {
   Random random_;
   Buffer<std::int64_t> gains_;  // a vertex's weight, less that of the members it conflicts with
   Buffer<std::uint8_t> flags_;
+  Buffer<Outcome> outcomes_;
   Stack<Vertex> changed_;  // since the best clique; flagged kListed
   Stack<Vertex> freed_;    // whose gains have turned positive
   Stack<Vertex> undo_;     // the flips of the current move
@@ -51,6 +62,7 @@ class EjectionSearch final : public Searcher {
   std::int64_t bestWeight_ = 0;
   bool bestIsNew_ = false;
   Vertex cursor_ = 0;
+  Vertex deepCursor_ = 0;
   std::uint64_t work_ = 0;
   std::uint64_t moves_ = 0;
 
@@ -64,7 +76,9 @@ class EjectionSearch final : public Searcher {
   bool outgrowsCache_;
 };
 
-// Null unless the complement is sparse, or with weights fairly so.
+// How likely it is to suit the problem, from 0 to 1.
+double ejectionPromise(const Problem& problem);
+
 std::unique_ptr<Strategy> ejectionStrategy(Board& board);
 
 }  // namespace replique

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/proof/branch_and_reduce.h"
+#include "solvers/proof/reduce/branch_and_reduce.h"
 
 namespace replique {
 

@@ -75,6 +75,7 @@ void LaneStrategy::run(Lane& lane, Work work, const Control& control) const {
 }
 
 Work LaneStrategy::collect() {
+  const double before = board_.incumbent.weight();
   Work longest = 0;
   for (Lane& lane : lanes_) {
     longest = std::max(longest, std::exchange(lane.work, 0));
@@ -92,6 +93,7 @@ Work LaneStrategy::collect() {
     }
   }
   spent_ += longest;
+  if (board_.incumbent.weight() > before) gainedAt_ = spent_;
   return longest;
 }
 

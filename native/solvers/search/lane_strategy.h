@@ -27,7 +27,11 @@ class LaneStrategy : public Strategy {
   virtual std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& control) = 0;
   // Whether there is a clique that it has not yet adopted.
   bool hasNews() const;
+  // By what part of the best clique its own best falls short; 0 before it has one.
+  double shortfall() const { return record_ == 0 ? 0 : 1 - record_ / board_.incumbent.weight(); }
   Work spent() const { return spent_; }
+  // Since it last improved on the best clique.
+  Work idleWork() const { return spent_ - gainedAt_; }
 
   Board& board_;
 
@@ -54,6 +58,7 @@ class LaneStrategy : public Strategy {
   Random random_;
   std::vector<Lane> lanes_;
   Work spent_ = 0;
+  Work gainedAt_ = 0;
   double record_ = 0;
   std::size_t recordSize_ = 0;
   double bestSeen_ = 0;

@@ -14,13 +14,17 @@ namespace {
 
 constexpr Work kProofLimit = 250'000;
 constexpr Work kWorkPerVertex = 80;
+constexpr double kFeePerEntry = 40;
 constexpr double kFirstSize = 100;
 constexpr double kLargestSize = 4000;
 // So about one proof in six is given up.
 constexpr double kGrowth = 1.01;
 constexpr double kShrinkage = 0.95;
 
-constexpr std::uint64_t kMostMeanConflicts = 32;
+// The rules, on which its proofs rely, seldom fit with more conflicts than this to a vertex, or
+// this part of all pairs.
+constexpr double kDoubtfulConflicts = 24;
+constexpr double kDoubtfulPart = 0.025;
 // Beside the ejection search's 3, while it gains.
 constexpr double kClaim = 3;
 // It asks for half as much after this much work in vain for each vertex.
@@ -129,29 +133,30 @@ class PatchSearch final : public Searcher {
 
 class PatchStrategy final : public LaneStrategy {
  public:
-  explicit PatchStrategy(Board& board)
-      : LaneStrategy(board, kClaim, Manner::Follows),
-        firstClaim_(hasLongRims(board.graph.lists()) ? kLongRimClaim : kClaim) {}
+  explicit PatchStrategy(Board& board) : LaneStrategy(board, kClaim, Manner::Follows) {}
 
   double claim() const override {
-    const double patience = kPatiencePerVertex * board_.graph.order();
-    return firstClaim_ * patience / (patience + double(spent() - gainedAt_));
+    if (!board_.problem.hasRoomForConflicts()) return 0;
+    return fullClaim_ * wane(double(idleWork()), kPatiencePerVertex * board_.graph.order());
   }
-
-  Work advance(Work work, const Control& control) override {
-    const double before = board_.incumbent.weight();
-    const Work taken = LaneStrategy::advance(work, control);
-    if (board_.incumbent.weight() > before) gainedAt_ = spent();
-    return taken;
+  double promise() const override {
+    return fade(board_.problem.meanConflicts(), kDoubtfulConflicts) *
+           fade(1 - board_.graph.density(), kDoubtfulPart);
+  }
+  // Adopting the best clique takes a merge.
+  Work entryFee() const override {
+    const Problem& problem = board_.problem;
+    return spent() > 0 ? 0 : problem.conflictsFee() + problem.workOf(problem.size(), kFeePerEntry);
   }
 
  private:
   std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& control) override {
-    return patchSearch(board_.conflicts(control), seed);
+    const ConflictView conflicts = board_.conflicts(control);
+    fullClaim_ = hasLongRims(conflicts.lists) ? kLongRimClaim : kClaim;
+    return patchSearch(conflicts, seed);
   }
 
-  double firstClaim_;
-  Work gainedAt_ = 0;
+  double fullClaim_ = kClaim;
 };
 
 }  // namespace
@@ -161,9 +166,6 @@ std::unique_ptr<Searcher> patchSearch(ConflictView problem, std::uint64_t seed) 
 }
 
 std::unique_ptr<Strategy> patchStrategy(Board& board) {
-  const Graph& graph = board.graph;
-  if (graph.layout() != Layout::SparseComplement) return nullptr;
-  if (graph.lists().entries() > kMostMeanConflicts * graph.order()) return nullptr;
   return std::make_unique<PatchStrategy>(board);
 }
 

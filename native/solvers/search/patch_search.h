@@ -8,7 +8,6 @@ namespace replique {
 // outlive it.
 std::unique_ptr<Searcher> patchSearch(ConflictView problem, std::uint64_t seed);
 
-// Null unless the graph has few conflicts.
 std::unique_ptr<Strategy> patchStrategy(Board& board);
 
 }  // namespace replique

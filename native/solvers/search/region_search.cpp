@@ -22,6 +22,10 @@ constexpr Work kWalkSetup = 3000;
 constexpr double kClaim = 4;
 constexpr double kGuidedClaim = 2;
 constexpr double kFirstGuidedClaim = 20;
+// Regions are as likely as not to suit if a vertex conflicts with one in this many of the others.
+constexpr double kDoubtfulFixed = 14;
+constexpr double kFixingWork = 4;
+constexpr double kNever = 1e18;
 // A guided region lies around one of so many vertices of highest payoff.
 constexpr std::size_t kGuidedCentres = 64;
 
@@ -52,9 +56,8 @@ Work copyWork(const Graph& graph, std::span<const Vertex> region) {
   return work;
 }
 
-bool suitsRegions(const Graph& graph) {
-  return graph.order() > kMaxNarrowOrder && graph.layout() != Layout::SparseComplement;
-}
+// The walks have a smaller graph whole.
+bool suitsRegions(const Graph& graph) { return graph.order() > kMaxNarrowOrder; }
 
 class RegionStrategy final : public LaneStrategy {
  public:
@@ -70,13 +73,22 @@ class RegionStrategy final : public LaneStrategy {
     const double firstVisit = (1 + kWalkPerCopy) * board_.graph.inducedCost(kMaxNarrowOrder);
     return double(spent()) < firstVisit ? kFirstGuidedClaim : LaneStrategy::claim();
   }
+  // In a nearly complete graph it takes many vertices to fix a region, and little is left to
+  // choose.
+  double promise() const override { return fade(1 / conflictPart(), kDoubtfulFixed); }
   // Only for the first region, which would otherwise hold up everything that is cheaper.
   Work entryFee() const override {
-    const bool dear = !started_ && board_.graph.layout() == Layout::Bits;
-    return dear ? Work(board_.graph.inducedCost(kMaxNarrowOrder)) : 0;
+    const Graph& graph = board_.graph;
+    if (started_ || graph.layout() == Layout::Sparse) return 0;
+    const double fixing = kFixingWork * (graph.order() - kMaxNarrowOrder) / conflictPart();
+    return Work(std::min(fixing + graph.inducedCost(kMaxNarrowOrder), kNever));
   }
 
  private:
+  double conflictPart() const {
+    return (board_.problem.meanConflicts() + 1) / board_.graph.order();
+  }
+
   std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& /*control*/) override {
     started_ = true;
     return std::make_unique<RegionSearch>(board_.graph, seed, guided_ ? &board_ : nullptr);

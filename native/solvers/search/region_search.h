@@ -6,7 +6,7 @@
 
 namespace replique {
 
-// For a graph too large for a narrow walk, unless its complement is sparse. It fixes a few vertices
+// For a graph too large for a narrow walk. It fixes a few vertices
 // of a clique, copies out their common neighbourhood, searches that for a while, and moves on.
 //
 // With the dynamics' payoffs to guide it, a region is instead the vertices of highest payoff, in

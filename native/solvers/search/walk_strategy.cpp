@@ -11,10 +11,11 @@ constexpr double kEagerFollowerClaim = 1;
 // On a graph that looks random, regions beat wide walks. On a structured one they soon fall behind.
 constexpr double kWideClaim = 0.5;
 
-// A move takes time in step with the order, which only a bit matrix is sure to repay.
-bool suitsWalks(const Graph& graph) {
-  return graph.order() <= (graph.layout() == Layout::Bits ? kMaxWalkOrder : kMaxNarrowOrder);
-}
+// A move takes time in step with the order, which repays it only if a vertex conflicts with more
+// than about this part of the others. With fewer, the lists of the ejection search are quicker.
+constexpr double kLeastConflicts = 1.0 / 100;
+
+bool suitsWalks(const Graph& graph) { return graph.order() <= kMaxWalkOrder; }
 
 double claimOn(const Graph& graph) { return graph.order() > kMaxNarrowOrder ? kWideClaim : 1; }
 
@@ -29,6 +30,13 @@ class Walks final : public LaneStrategy {
   double claim() const override {
     if (!board_.hasRoomForArena()) return 0;
     return follows_ && hasNews() ? kEagerFollowerClaim : LaneStrategy::claim();
+  }
+  // In a sparse graph too, most of a row is spent on vertices that are of no use.
+  double promise() const override {
+    const double density = board_.graph.density();
+    const double rarer = std::min(density, 1 - density);
+    const double wasted = board_.graph.order() * fade(rarer, kLeastConflicts);
+    return fade(wasted, kMaxNarrowOrder / 2.0);
   }
   Work entryFee() const override { return board_.arenaFee(); }
   Work advance(Work work, const Control& control) override {

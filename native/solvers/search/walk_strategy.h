@@ -4,7 +4,7 @@
 
 #include "solvers/search/board.h"
 
-// Swap walks over the whole graph. Each is null for a graph that walks do not suit.
+// Swap walks over the whole graph. Each is null for a graph that is too large for their kernels.
 namespace replique {
 
 // A walk that goes its own way.

@@ -6,8 +6,8 @@
 namespace replique {
 namespace {
 
-constexpr double kLeastDensity = 0.75;
-constexpr std::uint64_t kMostConflicts = std::uint64_t{1} << 20;
+// Graphs that are made of groups have few conflicts; seldom more than this part of all pairs.
+constexpr double kDoubtfulPart = 0.3;
 
 // The groups are tight if the best clique misses at most this many, and this part of them.
 constexpr double kSpareGroups = 1;
@@ -51,11 +51,15 @@ class GroupStrategy final : public LaneStrategy {
   explicit GroupStrategy(Board& board) : LaneStrategy(board, kTightClaim, Manner::Alone) {}
 
   double claim() const override {
-    if (!groups_) return kSplittingClaim;
+    if (!groups_) return board_.problem.hasRoomForConflicts() ? kSplittingClaim : 0;
     const double count = groups_->count();
     const double spare = kSpareGroups + count * (areFew_ ? kSparePartOfFew : kSparePartOfMany);
     if (count - board_.incumbent.weight() > spare) return 0;
     return spent() < kFairTrial ? kTightClaim : LaneStrategy::claim();
+  }
+
+  double promise() const override {
+    return groups_ ? 1 : fade(1 - board_.graph.density(), kDoubtfulPart);
   }
 
   Work entryFee() const override {
@@ -66,10 +70,16 @@ class GroupStrategy final : public LaneStrategy {
     if (groups_) return LaneStrategy::advance(work, control);
     const ConflictView conflicts = board_.conflicts(control);
     Pacer pacer(control);
-    CliquePartition partition(conflicts, pacer);
-    for (int pass = 0; pass < kTidyingPasses; ++pass) partition.pass(pacer);
+    Colouring colouring(conflicts);
+    Random random(1);
+    colouring.startGreedily(Colouring::Choice::Closest);
+    colouring.finish(pacer);
+    for (int pass = 0; pass < kTidyingPasses; ++pass) {
+      colouring.startAgain(random);
+      colouring.finish(pacer);
+    }
     const Work fee = entryFee();
-    areFew_ = suitsClashWalk(groups_.emplace(conflicts.lists, partition, pacer));
+    areFew_ = suitsClashWalk(groups_.emplace(conflicts.lists, colouring, pacer));
     return std::max(fee, pacer.spent());
   }
 
@@ -89,10 +99,7 @@ class GroupStrategy final : public LaneStrategy {
 }  // namespace
 
 std::unique_ptr<Strategy> groupStrategy(Board& board) {
-  const Graph& graph = board.graph;
-  if (graph.weighted() || graph.density() < kLeastDensity) return nullptr;
-  if (graph.complement().edgeCount() > kMostConflicts) return nullptr;
-  return std::make_unique<GroupStrategy>(board);
+  return board.graph.weighted() ? nullptr : std::make_unique<GroupStrategy>(board);
 }
 
 }  // namespace replique

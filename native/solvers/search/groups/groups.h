@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "reductions/clique_partition.h"
+#include "solvers/bounds/colouring.h"
 #include "solvers/search/searcher.h"
 
 namespace replique {
@@ -10,7 +10,8 @@ namespace replique {
 // A graph split into groups whose members all conflict, so that a clique has at most one of each.
 // The vertices are renumbered group by group.
 struct Groups {
-  Groups(const AdjacencyLists& conflicts, const CliquePartition& partition, Pacer& pacer);
+  // The groups are the classes of a finished colouring without weights.
+  Groups(const AdjacencyLists& conflicts, const Colouring& colouring, Pacer& pacer);
 
   Vertex count() const { return Vertex(starts.size() - 1); }
   Vertex order() const { return Vertex(names.size()); }

@@ -1,0 +1,54 @@
+#include "solvers/groundwork/shrinking.h"
+
+namespace replique {
+namespace {
+
+constexpr double kWorkPerStep = 4;
+constexpr double kCopyPerEntry = 8;
+constexpr double kSwitchPerEntry = 100;
+
+}  // namespace
+
+// The copy is in breadth order, so its steps hardly slow down on a large graph.
+Work Shrinking::workOf(std::uint64_t steps) const { return Work(kWorkPerStep * double(steps)); }
+
+Work Shrinking::entryFee() const {
+  return copy_ ? 0 : problem_.conflictsFee() + problem_.workOf(problem_.size(), kCopyPerEntry);
+}
+
+double Shrinking::switchWork() const { return kSwitchPerEntry * double(problem_.size()); }
+
+double Shrinking::verticesLeft() const {
+  return copy_ ? double(copy_->graph.living()) / copy_->firstOrder : 1;
+}
+
+double Shrinking::entriesLeft() const {
+  const auto before = double(problem_.size() - problem_.graph().order());
+  return copy_ ? double(copy_->graph.entries()) / (before + 1) : 1;
+}
+
+Work Shrinking::advance(Work work, const Control& control) {
+  const Work fee = problem_.conflictsFee();
+  const std::uint64_t before = pacer_.spent();
+  if (!copy_)
+    copy_.emplace(inBreadthOrder(problem_.conflicts(control), names_, pacer_).view(), pacer_);
+  shrink(*copy_, pacer_.spent() + work / workOf(1));
+  review(control);
+  return fee + workOf(pacer_.spent() - before);
+}
+
+void Shrinking::post(Exhausted exhausted, const Control& control) {
+  if (!copy_) return;
+  Reduction reduction = reduceTo(problem_.fixed(), std::move(*copy_), std::move(names_), control);
+  reduction.exhausted = exhausted;
+  board_.reduction = std::move(reduction);
+  retire();
+}
+
+void Shrinking::retire() {
+  copy_.reset();
+  names_ = {};
+  retired_ = true;
+}
+
+}  // namespace replique

@@ -1,0 +1,152 @@
+#include "solvers/proof/tree/tree.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "base/parallel.h"
+
+namespace replique {
+namespace {
+
+constexpr std::size_t kMaxReserve = 32;
+// Lanes take turns at runs of this many roots.
+constexpr std::size_t kRootRun = 64;
+
+}  // namespace
+
+Tree::Tree(const Source& source, std::size_t lanes, Weight aim) : source_(source) {
+  for (std::size_t i = 0; i < lanes; ++i) {
+    workers_.push_back({Lane(source), {}, i * kRootRun});
+    workers_.back().lane.raiseFloor(aim);
+  }
+}
+
+std::uint64_t Tree::round(std::uint64_t work, Record& best, const Control& control) {
+  share();
+  std::vector<Worker*> active;
+  std::vector<std::uint64_t> before;
+  for (Worker& worker : workers_) {
+    worker.lane.raiseFloor(best.weight);
+    if (!hasWork(worker)) continue;
+    active.push_back(&worker);
+    before.push_back(worker.lane.work());
+  }
+  // A lane that is alone stops soon, to give the others something.
+  if (active.size() < workers_.size()) work = std::min(work, this->work() / 4 + 20000);
+  parallelFor(control, active.size(), [&](std::size_t i) { run(*active[i], work, control); });
+
+  std::uint64_t longest = 1;
+  bool starved = false;
+  for (std::size_t i = 0; i < active.size(); ++i) {
+    const Lane& lane = active[i]->lane;
+    if (lane.found().weight > best.weight) best = lane.found();
+    longest = std::max(longest, lane.work() - before[i]);
+    starved |= !hasWork(*active[i]);
+  }
+  reserve_ = starved ? std::min(kMaxReserve, reserve_ * 2) : std::max<std::size_t>(reserve_ - 1, 1);
+  return longest;
+}
+
+void Tree::run(Worker& worker, std::uint64_t work, const Control& control) const {
+  Lane& lane = worker.lane;
+  for (const std::uint64_t limit = lane.work() + work; hasWork(worker) && lane.work() < limit;) {
+    if (lane.busy()) {
+      lane.run(limit, control);
+    } else if (!worker.tasks.empty()) {
+      lane.start(worker.tasks.front(), control);
+      worker.tasks.pop_front();
+    } else {
+      lane.startRoot(worker.nextRoot, control);
+      if (++worker.nextRoot % kRootRun == 0) worker.nextRoot += (workers_.size() - 1) * kRootRun;
+    }
+  }
+}
+
+// Tops up the lanes that are out of roots, a task each in turn: with the highest open branch of any
+// lane, or else from the longest queue.
+void Tree::share() {
+  if (workers_.size() == 1) return;
+  for (std::size_t wanted = 0; wanted <= reserve_; ++wanted) {
+    for (Worker& taker : workers_) {
+      if (taker.nextRoot < source_.roots() || taker.tasks.size() + taker.lane.busy() > wanted)
+        continue;
+      Worker* fullest = &taker;
+      Worker* highest = nullptr;
+      std::size_t depth = std::numeric_limits<std::size_t>::max();
+      for (Worker& giver : workers_) {
+        if (giver.tasks.size() > fullest->tasks.size()) fullest = &giver;
+        if (const auto spare = giver.lane.spareDepth(); spare && *spare < depth) {
+          depth = *spare;
+          highest = &giver;
+        }
+      }
+      if (fullest->tasks.size() > taker.tasks.size() + 1 &&
+          fullest->tasks.back().clique.size() <= depth) {
+        taker.tasks.push_back(std::move(fullest->tasks.back()));
+        fullest->tasks.pop_back();
+      } else if (highest) {
+        taker.tasks.push_back(highest->lane.giveAway());
+      }
+    }
+  }
+}
+
+bool Tree::hasWork(const Worker& worker) const {
+  return worker.lane.busy() || !worker.tasks.empty() || worker.nextRoot < source_.roots();
+}
+
+bool Tree::finished() const {
+  return std::none_of(workers_.begin(), workers_.end(),
+                      [&](const Worker& worker) { return hasWork(worker); });
+}
+
+bool Tree::complete() const {
+  return std::none_of(workers_.begin(), workers_.end(),
+                      [](const Worker& worker) { return worker.lane.skipped(); });
+}
+
+std::uint64_t Tree::work() const {
+  std::uint64_t total = 0;
+  for (const Worker& worker : workers_) total += worker.lane.work();
+  return total;
+}
+
+std::uint64_t Tree::nodes() const {
+  std::uint64_t total = 0;
+  for (const Worker& worker : workers_) total += worker.lane.nodes();
+  return total;
+}
+
+std::uint64_t Estimator::sample(std::uint64_t work, Record& best, const Control& control) {
+  if (best.weight != floor_) {
+    floor_ = best.weight;
+    sums_ = {};
+    samples_ = 0;
+    lane_.raiseFloor(floor_);
+    lane_.abandon();
+  }
+  const std::uint64_t start = lane_.work();
+  const std::size_t roots = source_.roots();
+  do {
+    const std::uint64_t before = lane_.work();
+    if (roots > 1) lane_.abandon();
+    if (!lane_.busy()) lane_.startRoot(random_.below(Vertex(roots)), control);
+    const auto setup = double(lane_.work() - before);
+    sums_[samples_ % sums_.size()] +=
+        double(roots) * (setup + (lane_.busy() ? lane_.probe(random_, control) : 0));
+    ++samples_;
+  } while (lane_.work() - start < work && (roots > 1 || lane_.busy()));
+  if (lane_.found().weight > best.weight) best = lane_.found();
+  return lane_.work() - start;
+}
+
+double Estimator::total() const {
+  if (samples_ == 0 || lane_.skipped()) return std::numeric_limits<double>::infinity();
+  // The median of three means, so that one wild sample does not condemn a good plan.
+  std::array<double, 3> sorted = sums_;
+  std::sort(sorted.begin(), sorted.end());
+  if (samples_ < sums_.size()) return sorted.back();
+  return sorted[1] * double(sums_.size()) / double(samples_);
+}
+
+}  // namespace replique

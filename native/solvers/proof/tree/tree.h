@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <vector>
+
+#include "solvers/proof/tree/lane.h"
+
+namespace replique {
+
+// A search of all a source's roots, in rounds. Within a round the lanes share nothing. Between
+// rounds they share their best clique and even out their tasks, so the outcome is the same however
+// the lanes fall on threads.
+class Tree {
+ public:
+  // Only cliques heavier than `aim` are looked for. The source must outlive it.
+  Tree(const Source& source, std::size_t lanes, Weight aim = 0);
+
+  // Gives each lane about `work`, and returns the most that any lane took.
+  std::uint64_t round(std::uint64_t work, Record& best, const Control& control);
+
+  bool finished() const;
+  // Once finished: whether no clique is heavier than both the aim and the best.
+  bool complete() const;
+  // Over all lanes.
+  std::uint64_t work() const;
+  std::uint64_t nodes() const;
+
+ private:
+  struct Worker {
+    Lane lane;
+    std::deque<Task> tasks;
+    std::size_t nextRoot;
+  };
+
+  bool hasWork(const Worker& worker) const;
+  void run(Worker& worker, std::uint64_t work, const Control& control) const;
+  void share();
+
+  const Source& source_;
+  std::deque<Worker> workers_;
+  std::size_t reserve_ = 1;  // tasks that a lane should have waiting
+};
+
+// Estimates the work of a Tree from random paths.
+class Estimator {
+ public:
+  explicit Estimator(const Source& source) : source_(source), lane_(source) {}
+
+  // Takes about `work` and returns what it took. It starts afresh when the best has changed.
+  std::uint64_t sample(std::uint64_t work, Record& best, const Control& control);
+  // Infinite before the first sample.
+  double total() const;
+
+ private:
+  const Source& source_;
+  Lane lane_;
+  Random random_{1};
+  Weight floor_ = -1;
+  std::array<double, 3> sums_{};  // the samples go to each in turn
+  std::size_t samples_ = 0;
+};
+
+}  // namespace replique
