@@ -82,6 +82,12 @@ class Control {
     if (timeLimitMs_ != kNoLimit) return elapsedMs() >= timeLimitMs_;
     return parent_ && parent_->expired();
   }
+  // Until the nearest time limit; infinite if there is none.
+  double msLeft() const {
+    if (untimed_) return kNoLimit;
+    if (timeLimitMs_ != kNoLimit) return timeLimitMs_ - elapsedMs();
+    return parent_ ? parent_->msLeft() : kNoLimit;
+  }
   bool interrupted() const { return cancelled() || expired(); }
 
   // Costs a clock read. Every phase calls it at least every few milliseconds.

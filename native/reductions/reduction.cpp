@@ -17,15 +17,15 @@ constexpr double kFreeBytes = 8 << 20;
 }  // namespace
 
 std::vector<Vertex> Lifting::lift(std::span<const Vertex> clique) const {
-  std::vector<Vertex> lifted =
-      kernel_ ? kernel_->lift(clique) : std::vector(clique.begin(), clique.end());
+  if (kernel_) return kernel_->lift(clique);
+  std::vector<Vertex> lifted(clique.begin(), clique.end());
   for (Vertex& v : lifted) v = names_[v];
   return lifted;
 }
 
 std::uint64_t Lifting::liftWork() const {
   constexpr std::uint64_t kWorkPerEntry = 3;
-  return kernel_ ? kWorkPerEntry * (kernel_->lastOrder + kernel_->trail.length()) : 0;
+  return kernel_ ? kWorkPerEntry * (kernel_->lastOrder + kernel_->trail.length()) : names_.size();
 }
 
 std::vector<Vertex> Lifting::project(std::span<const Vertex> clique, const Graph& original,
@@ -34,8 +34,8 @@ std::vector<Vertex> Lifting::project(std::span<const Vertex> clique, const Graph
   for (const Vertex v : clique) isMember[v] = true;
   std::vector<Vertex> left;
   for (Vertex v = 0; v < smaller.order(); ++v) {
-    const Vertex before = kernel_ ? kernel_->survivors[v] : v;
-    if (before < names_.size() && isMember[names_[before]]) left.push_back(v);
+    const Vertex before = kernel_ ? kernel_->survivors[v] : names_[v];
+    if (before < original.order() && isMember[before]) left.push_back(v);
   }
   // A folded vertex has more conflicts than it had.
   return greedyClique(smaller, left);
@@ -43,17 +43,16 @@ std::vector<Vertex> Lifting::project(std::span<const Vertex> clique, const Graph
 
 Reduction reduceTo(const FixedPoint& original, Buffer<Vertex> kept, const Control& control) {
   FixedPoint smaller = inducedProblem(original, kept, control);
-  return {std::move(smaller), Lifting(std::move(kept), std::nullopt)};
+  return {std::move(smaller), Lifting(std::move(kept))};
 }
 
-Reduction reduceTo(const FixedPoint& original, Reducer&& reducer, Buffer<Vertex> names,
-                   const Control& control) {
+Reduction reduceTo(const FixedPoint& original, Reducer&& reducer, const Control& control) {
   Kernel kernel(std::move(reducer));
   Buffer<Weight>& weights = kernel.problem.weights;
   const auto isOne = [](Weight weight) { return weight == 1; };
   if (!original.graph().weighted() && std::ranges::all_of(weights, isOne)) weights = {};
   FixedPoint smaller = cliqueProblem(std::move(kernel.problem), original, control);
-  return {std::move(smaller), Lifting(std::move(names), std::move(kernel))};
+  return {std::move(smaller), Lifting(std::move(kernel))};
 }
 
 std::optional<Reduction> reduceToCore(const FixedPoint& original, double known,

@@ -12,9 +12,9 @@ namespace replique {
 // Carries cliques between a graph and a smaller one that has the same answer.
 class Lifting {
  public:
-  // Vertex i of the smaller graph, or of the problem that the kernel was made from, is names[i].
-  Lifting(Buffer<Vertex> names, std::optional<Kernel> kernel)
-      : names_(std::move(names)), kernel_(std::move(kernel)) {}
+  // Vertex i of the smaller graph is names[i].
+  explicit Lifting(Buffer<Vertex> names) : names_(std::move(names)) {}
+  explicit Lifting(Kernel kernel) : kernel_(std::move(kernel)) {}
 
   // The heaviest clique of the original weighs so much more than the smaller graph's.
   Weight offset() const { return kernel_ ? kernel_->offset : 0; }
@@ -31,6 +31,7 @@ class Lifting {
                               const Graph& smaller) const;
 
  private:
+  // One of these.
   Buffer<Vertex> names_;
   std::optional<Kernel> kernel_;  // without its problem
 };
@@ -48,9 +49,8 @@ struct Reduction {
 // `kept` is ascending, and holds a heaviest clique.
 Reduction reduceTo(const FixedPoint& original, Buffer<Vertex> kept, const Control& control);
 
-// The reducer's vertex i was names[i] of the original.
-Reduction reduceTo(const FixedPoint& original, Reducer&& reducer, Buffer<Vertex> names,
-                   const Control& control);
+// The reducer started from the original's conflicts.
+Reduction reduceTo(const FixedPoint& original, Reducer&& reducer, const Control& control);
 
 // To the vertices that could be in a clique of weight `known`, which some clique has. Nothing
 // unless what it leaves out pays for the copy.

@@ -43,6 +43,14 @@ inline double fade(double value, double half) {
   return 1 / (1 + square * square);
 }
 
+// For a claim: the part that is left when another technique expects to end the proof in `distance`
+// times the work so far.
+inline double unlessProofIsNear(double distance) {
+  constexpr double kNear = 30;
+  constexpr double kLeastPart = 0.1;
+  return 1 - (1 - kLeastPart) * fade(distance, kNear);
+}
+
 // For a claim: the part that is left after `idle` work in vain, which is ½ at `patience`. So what
 // never gains takes only about the square root of the solve's work.
 inline double wane(double idle, double patience) { return patience / (patience + idle); }

@@ -24,10 +24,9 @@ Reduction reduceByRules(const FixedPoint& fixed) {
   const Control control;
   Pacer pacer(control);
   const ConflictProblem given{listsOf(fixed.graph().complement(), control), exactWeights(fixed)};
-  Buffer<Vertex> names;
-  Reducer reducer(inBreadthOrder(given.view(), names, pacer).view(), pacer);
+  Reducer reducer(given.view(), pacer);
   for (RuleRun run(reducer, Rules::All); !run.finished();) run.advance(pacer.spent() + 100);
-  return reduceTo(fixed, std::move(reducer), std::move(names), control);
+  return reduceTo(fixed, std::move(reducer), control);
 }
 
 // Returns the number of vertices that are left.

@@ -3,6 +3,7 @@
 namespace replique {
 namespace {
 
+// Trials that add more vertices than this seldom shrink back.
 constexpr Vertex kMostGrowth = 256;
 // A trial is given up after this many steps for each vertex that it may add.
 constexpr std::uint64_t kTrialStepsPerVertex = 20000;
@@ -49,9 +50,7 @@ std::optional<Vertex> Struction::nextToShrink() {
 void Struction::shrinkAt(Vertex v) {
   if (problem_.weight(v) == 0) return graph_.remove(v);
   if (!around_.centreOn(v) || around_.removeIdleNeighbours()) return;
-  constexpr Vertex maxDeg = 64;
-  if (around_.degree() <= maxDeg && around_.findRivals(around_.degree()))
-    around_.replaceWithRivals();
+  if (around_.findRivals(around_.degree())) around_.replaceWithRivals();
 }
 
 void Struction::reconsider(Vertex v) {
@@ -60,13 +59,13 @@ void Struction::reconsider(Vertex v) {
   candidates_.push(v);
 }
 
+// A vertex whose trial has failed is tried again only after a change beside it.
 void Struction::tryNextGrowth() {
   if (candidates_.empty()) {
     growth_ = std::max<Vertex>(1, 2 * growth_);
     problem_.pacer.spend(graph_.order() / 4);
-    constexpr bool again = 0;
     for (Vertex v = graph_.order(); v-- > 0;) {
-      if (again || !(flags_[v] & kFailed)) reconsider(v);
+      if (!(flags_[v] & kFailed)) reconsider(v);
     }
     return;
   }
@@ -74,15 +73,16 @@ void Struction::tryNextGrowth() {
   flags_[v] &= ~kCandidate;
   if (!graph_.alive(v) || !around_.centreOn(v)) return;
   if (!around_.findRivals(around_.degree() + growth_)) return;
-  if (!growAt(v)) {
+  if (!grow()) {
     flags_[v] |= kFailed;
     return;
   }
   for (const Vertex u : touched_) reconsider(u);
 }
 
-// Returns whether the trial was kept.
-bool Struction::growAt(Vertex /*v*/) {
+// Makes the struction whose rivals have been found, and shrinks. Returns whether the trial was
+// kept.
+bool Struction::grow() {
   const auto size = [&] { return std::pair(graph_.living(), graph_.entries()); };
   const auto before = size();
   const std::uint64_t limit = problem_.pacer.spent() + kTrialStepsPerVertex * (growth_ + 8);
@@ -93,9 +93,7 @@ bool Struction::growAt(Vertex /*v*/) {
     touched_.push_back(*u);
     if (problem_.pacer.spent() < limit) shrinkAt(*u);
   }
-  constexpr double ew = 0;
-  if (ew > 0 ? graph_.living() + ew * graph_.entries() < before.first + ew * before.second
-             : size() < before) {
+  if (size() < before) {
     problem_.keepTrial();
     return true;
   }

@@ -26,7 +26,7 @@ class Struction {
   std::optional<Vertex> nextToShrink();
   void shrinkAt(Vertex v);
   void tryNextGrowth();
-  bool growAt(Vertex v);
+  bool grow();
   void reconsider(Vertex v);
 
   Reducer& problem_;

@@ -17,7 +17,7 @@ constexpr int kMergingRounds = 4;
 constexpr double kMergingExcess = 2.5;
 constexpr Work kWorkPerBlock = 2'000'000;
 constexpr Work kWorkPerStep = 2;
-constexpr std::size_t kStepsPerSortedEntry = 16;
+constexpr std::size_t kStepsPerSortedEntry = 4;
 // The number of shared conflicts rises by one, and later by this part of itself.
 constexpr Vertex kGrowthDivisor = 4;
 
@@ -45,6 +45,7 @@ class Blocks final : public Technique {
     const Work counting = blocks_ ? 0 : proof_.forest.matrix().words();
     return problem_.conflictsFee() + (kTryPerEntry + counting) * problem_.size();
   }
+  bool standsAlone() const override { return true; }
 
   Work advance(Work /*work*/, const Control& control) override {
     const Work fee = problem_.conflictsFee();
@@ -67,7 +68,7 @@ void BlockBound::countShared(Pacer& pacer) {
   const AdjacencyLists& lists = problem_.lists;
   shared_ = Buffer<Vertex>(lists.entries());
   for (Vertex v = 0; v < lists.order(); ++v) {
-    pacer.spend(lists[v].size() * matrix_.words());
+    pacer.spend(lists[v].size() * (matrix_.words() / 4 + 1));
     for (std::uint64_t entry = lists.offsets[v]; entry < lists.offsets[v + 1]; ++entry) {
       const std::uint64_t* other = matrix_.row(lists.targets[entry]);
       Vertex shared = lists.order();

@@ -24,6 +24,7 @@ class ColouringBound final : public Technique {
     if (!forest_.isSetUp() || !(forest_.isWhole() || byRows)) return 0;
     return best_ ? kPartOfSideWork * sideClaim() : kUrgentClaim;
   }
+  bool standsAlone() const override { return true; }
 
   Work advance(Work work, const Control& control) override {
     Pacer pacer(control);

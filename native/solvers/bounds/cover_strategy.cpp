@@ -20,7 +20,7 @@ class Cover final : public Strategy {
 
   double claim() const override {
     if (prover_.awaitsSplit()) return 1;
-    return prover_.isJoined() && prover_.current() ? wane(double(idlePasses_), kPatience) : 0;
+    return prover_.isJoined() ? wane(double(idlePasses_), kPatience) : 0;
   }
   Work entryFee() const override {
     return isSplitNext() ? problem_.workOf(problem_.size(), kSplitPerEntry)

@@ -39,7 +39,8 @@ class PriceStrategy final : public Strategy {
 
   double claim() const override {
     if (!problem_.hasRoomForConflicts()) return 0;
-    return wantsLevel() || hasBetterClique() ? kClaim : 0;
+    if (!wantsLevel() && !hasBetterClique()) return 0;
+    return kClaim * unlessProofIsNear(prover_.remainingWork() / double(board_.spent + 1));
   }
   double promise() const override {
     const double gap = sharedWeight_ / board_.incumbent.weight() - 1;

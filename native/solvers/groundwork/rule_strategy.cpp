@@ -11,6 +11,7 @@ namespace {
 // away. On any other they leave the search enough to have a good clique all along.
 constexpr double kFirstClaim = 30;
 constexpr double kFirstWork = 2e6;
+constexpr double kMeltingClaim = 200;
 constexpr double kLocalClaim = 1;
 constexpr double kCrownClaim = 0.5;
 // They seldom fit unless some vertex has this few conflicts.
@@ -53,8 +54,9 @@ class RuleStrategy final : public Shrinking {
     }
     if (spent() + double(entryFee()) < kFirstWork) return kFirstClaim;
     if (!isLocal) return kCrownClaim;
-    const double yield = std::max(1 - verticesLeft(), double(omens_.folded) / board_.graph.order());
-    return kLocalClaim + kFirstClaim * yield * yield;
+    // They soon run dry where few vertices can be folded, whatever they have found so far.
+    const double yield = double(omens_.folded) / board_.graph.order();
+    return kLocalClaim + kMeltingClaim * yield * yield;
   }
   double promise() const override {
     return std::max(fade(omens_.fewestConflicts, kDoubtfulConflicts), 1 - verticesLeft());
@@ -73,11 +75,14 @@ class RuleStrategy final : public Shrinking {
 
   void review(const Control& control) override {
     const bool finished = run_ && run_->finished();
-    if (!finished && (verticesLeft() > kEarlyPart || spent() < switchWork())) return;
+    const double early = kEarlyPart * board_.leftByStructions;
+    if (!finished && (verticesLeft() > early || spent() < switchWork())) return;
     run_.reset();
     const Exhausted whenDone = rules_ == Rules::Local ? Exhausted::LocalRules : Exhausted::AllRules;
     board_.exhausted = finished ? whenDone : Exhausted::Nothing;
-    if (verticesLeft() < (board_.spent < kYouth ? 1 : kMostLeft)) {
+    const double mostLeft =
+        std::min(board_.spent < kYouth ? 1 : kMostLeft, board_.leftByStructions);
+    if (verticesLeft() < mostLeft) {
       post(board_.exhausted, control);
     } else {
       retire();

@@ -3,14 +3,13 @@
 namespace replique {
 namespace {
 
-constexpr double kWorkPerStep = 4;
-constexpr double kCopyPerEntry = 8;
+constexpr double kWorkPerStep = 5;
+constexpr double kCopyPerEntry = 4;
 constexpr double kSwitchPerEntry = 100;
 
 }  // namespace
 
-// The copy is in breadth order, so its steps hardly slow down on a large graph.
-Work Shrinking::workOf(std::uint64_t steps) const { return Work(kWorkPerStep * double(steps)); }
+Work Shrinking::workOf(std::uint64_t steps) const { return problem_.workOf(steps, kWorkPerStep); }
 
 Work Shrinking::entryFee() const {
   return copy_ ? 0 : problem_.conflictsFee() + problem_.workOf(problem_.size(), kCopyPerEntry);
@@ -30,16 +29,15 @@ double Shrinking::entriesLeft() const {
 Work Shrinking::advance(Work work, const Control& control) {
   const Work fee = problem_.conflictsFee();
   const std::uint64_t before = pacer_.spent();
-  if (!copy_)
-    copy_.emplace(inBreadthOrder(problem_.conflicts(control), names_, pacer_).view(), pacer_);
-  shrink(*copy_, pacer_.spent() + work / workOf(1));
+  Reducer& copy = copy_ ? *copy_ : copy_.emplace(problem_.conflicts(control), pacer_);
+  shrink(copy, pacer_.spent() + work / workOf(1));
   review(control);
   return fee + workOf(pacer_.spent() - before);
 }
 
 void Shrinking::post(Exhausted exhausted, const Control& control) {
   if (!copy_) return;
-  Reduction reduction = reduceTo(problem_.fixed(), std::move(*copy_), std::move(names_), control);
+  Reduction reduction = reduceTo(problem_.fixed(), std::move(*copy_), control);
   reduction.exhausted = exhausted;
   board_.reduction = std::move(reduction);
   retire();
@@ -47,7 +45,6 @@ void Shrinking::post(Exhausted exhausted, const Control& control) {
 
 void Shrinking::retire() {
   copy_.reset();
-  names_ = {};
   retired_ = true;
 }
 

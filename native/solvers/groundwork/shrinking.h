@@ -40,7 +40,6 @@ class Shrinking : public Strategy {
   Work workOf(std::uint64_t steps) const;
 
   Pacer pacer_;
-  Buffer<Vertex> names_;
   std::optional<Reducer> copy_;
   bool retired_ = false;
 };

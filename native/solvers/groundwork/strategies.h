@@ -11,6 +11,8 @@ namespace replique {
 
 // Drops the vertices that are too light, with all their neighbours, to be in the best clique.
 std::unique_ptr<Strategy> coreStrategy(Board& board);
+// Puts the vertices in an order that suits the cache.
+std::unique_ptr<Strategy> numberingStrategy(Board& board);
 // Applies the local rules for independent sets. Here and below, the control is the whole solve's.
 std::unique_ptr<Strategy> ruleStrategy(Board& board, const Control& control);
 // Once those are exhausted, these two take crowns and make structions.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "reductions/struction/struction.h"
 #include "solvers/groundwork/shrinking.h"
@@ -7,32 +8,35 @@
 namespace replique {
 namespace {
 
-constexpr double kClaim = 2;
+// They have a trial as long as this part of a new stage's cost, and then a claim by their pace.
+constexpr double kTrialPart = 0.5;
+constexpr double kTrialClaim = 2;
 constexpr double kLeastClaim = 0.02;
+constexpr double kMostClaim = 10;
+constexpr double kWorthwhile = 3;
+constexpr double kSlowPace = 0.3;
 // Structions seldom pay where a vertex has more conflicts than this.
 constexpr double kDoubtfulConflicts = 40;
 constexpr double kDoubtfulPart = 0.1;
 
-// Structions add conflicts, which slows the search and hides groups. So the copy must have this
-// few vertices left to take the graph's place, and no more conflicts than this.
+// Structions add conflicts, which slows the search and hides groups. So to take the graph's place,
+// the copy must have this few vertices left, and fewer still if it has more conflicts.
 constexpr double kMostVertices = 0.75;
-constexpr double kMostEntries = 1;
+// With so few vertices left, and after this many times its cost, a new stage is worth its while.
 constexpr double kEarlyPart = 0.25;
+constexpr double kEarlySwitches = 4;
+constexpr double kMarkGrowth = 1.5;
 
-// Its pace is judged over about the last half of its work.
 class StructionStrategy final : public Shrinking {
  public:
   using Shrinking::Shrinking;
 
-  // It asks for half as much if at its pace it would empty the graph in a few times the solve's
-  // work so far.
   double claim() const override {
-    constexpr double kWorthwhile = 8;
-    if (!canRun() || board_.exhausted == Exhausted::Nothing) return 0;
-    const double gone = older_.verticesLeft - verticesLeft();
-    const double needed = verticesLeft() * (spent() - older_.spent);
-    const double allowed = kWorthwhile * (double(board_.spent) + switchWork()) * gone;
-    return hasStarted() ? kLeastClaim + kClaim * allowed / (allowed + needed + 1) : kClaim;
+    // With weights they do most of what the rules do, and sooner.
+    const bool waits = board_.exhausted == Exhausted::Nothing && !board_.graph.weighted();
+    if (!canRun() || (waits && !hasStarted())) return 0;
+    const double least = spent() < kTrialPart * switchWork() ? kTrialClaim : kLeastClaim;
+    return std::clamp(pace() * pace(), least, kMostClaim);
   }
   double promise() const override {
     const double likely = fade(problem_.meanConflicts(), kDoubtfulConflicts) *
@@ -46,17 +50,26 @@ class StructionStrategy final : public Shrinking {
     double verticesLeft = 1;
   };
 
+  // It is 1 if, going on as of late, they would empty the graph in a few times the solve's work.
+  double pace() const {
+    const double gone = std::max(0.0, older_.verticesLeft - verticesLeft());
+    const double allowed = kWorthwhile * (double(board_.spent) + switchWork());
+    return allowed * gone / (verticesLeft() * (spent() - older_.spent) + 1);
+  }
+
   void shrink(Reducer& copy, std::uint64_t stepLimit) override {
     if (!struction_) struction_.emplace(copy);
     struction_->advance(stepLimit);
-    if (spent() > 1.5 * newer_.spent) older_ = std::exchange(newer_, {spent(), verticesLeft()});
+    if (spent() > kMarkGrowth * newer_.spent)
+      older_ = std::exchange(newer_, {spent(), verticesLeft()});
   }
 
   void review(const Control& control) override {
     const bool finished = struction_ && struction_->finished();
-    const bool isBetter = verticesLeft() <= kMostVertices && entriesLeft() <= kMostEntries;
-    const bool isSlow = claim() < kClaim / 4;
-    const bool isEarly = verticesLeft() <= kEarlyPart && spent() > 4 * switchWork();
+    const bool isBetter = verticesLeft() * std::sqrt(std::max(1.0, entriesLeft())) <= kMostVertices;
+    board_.leftByStructions = isBetter ? verticesLeft() : 1;
+    const bool isSlow = claim() < kSlowPace * kSlowPace;
+    const bool isEarly = verticesLeft() <= kEarlyPart && spent() > kEarlySwitches * switchWork();
     if (!finished && !(isBetter && (isSlow || isEarly))) return;
     struction_.reset();
     if (isBetter) {
@@ -67,7 +80,7 @@ class StructionStrategy final : public Shrinking {
   }
 
   std::optional<Struction> struction_;
-  Mark older_, newer_;
+  Mark older_, newer_;  // so that the pace is that of about the last half of the work
 };
 
 }  // namespace

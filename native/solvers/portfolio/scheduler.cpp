@@ -86,10 +86,11 @@ Scheduler::Seat* Scheduler::choose(Division division) {
 }
 
 bool Scheduler::isDispensable(const Seat& seat) const {
-  const auto isColleague = [&](const Seat& other) {
-    return &other != &seat && other.goal == seat.goal && other.share > 0;
+  const auto isOtherSearch = [&](const Seat& other) {
+    return &other != &seat && other.goal == Goal::Search && other.share > 0;
   };
-  return seat.goal == Goal::Groundwork || std::ranges::any_of(seats_, isColleague);
+  if (seat.goal == Goal::Search) return std::ranges::any_of(seats_, isOtherSearch);
+  return seat.goal == Goal::Groundwork;
 }
 
 Work Scheduler::run(Seat& seat, const Control& control) {

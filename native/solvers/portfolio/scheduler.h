@@ -41,8 +41,8 @@ class Scheduler {
 
   // Null if none asks for a turn.
   Seat* choose(Division division);
-  // Gives a turn to the seat that choose() returned, and returns its work. A strategy that runs out
-  // of memory is dropped, unless it is the last one at work on the search or the proof.
+  // Gives a turn to the seat that choose() returned, and returns its work. Groundwork that runs out
+  // of memory is dropped, and so is a search, as long as another is left.
   Work run(Seat& seat, const Control& control);
   // For a seat whose turn has just improved the clique or the bound.
   void reward(Seat& seat) const { seat.gainedAt = spent_; }

@@ -18,10 +18,11 @@ constexpr double kPatienceInRounds = 2;
 // The reduced weights say little if the linear program is this part above the best clique.
 constexpr double kDoubtfulGap = 0.2;
 
-// In multiples of the best clique's size.
+// The first has this many times the best clique's size, or more if it takes that to give a vertex
+// about so many conflicts there, and at most a third of those in the graph.
 constexpr double kFirstLength = 2;
 constexpr double kFirstConflicts = 100;
-constexpr double kLeastFallInConflicts = 3;
+constexpr double kLeastThinning = 3;
 constexpr double kLongestPart = 0.5;
 // A round may take this much for each vertex and conflict of its graph. It doubles when the lengths
 // start again.
@@ -89,8 +90,8 @@ class Shortlist final : public Strategy {
     length_ *= 2;
     if (length_ == 0 || length_ > kLongestPart * graph.order()) {
       if (length_ > 0) effort_ *= 2;
-      const double part = kFirstConflicts / (board_.problem.meanConflicts() +
-                                             kLeastFallInConflicts * kFirstConflicts);
+      const double part =
+          kFirstConflicts / (board_.problem.meanConflicts() + kLeastThinning * kFirstConflicts);
       const double wanted = std::max(kFirstLength * double(best.size()), part * graph.order());
       length_ = std::size_t(std::min(wanted, kLongestPart * graph.order())) + 1;
     }

@@ -21,6 +21,7 @@ void addGroundwork(Scheduler& scheduler, Board& board, Prover& prover, const Con
     scheduler.add(name, Goal::Groundwork, std::move(strategy));
   };
   add("reductions", coreStrategy(board));
+  add("reductions", numberingStrategy(board));
   add("reductions", ruleStrategy(board, control));
   add("reductions", crownStrategy(board, control));
   add("struction", structionStrategy(board, control));

@@ -23,8 +23,9 @@ class Proof {
 
   // The first call for each maker makes it.
   Technique& technique(TechniqueMaker make);
+  // Gives it a turn, and returns the work.
+  Work advance(TechniqueMaker make, Work work, const Control& control);
 
-  void charge(Work work) { charged_ += work; }
   // By all techniques, but for the forest's setup.
   Work spent() const { return charged_ - std::min(charged_, forest.firstSetupWork()); }
   // The least of the techniques' estimates.

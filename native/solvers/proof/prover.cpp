@@ -7,7 +7,6 @@
 namespace replique {
 namespace {
 
-constexpr Work kStepWork = 200;
 // Passing a clique from the components takes this much for each vertex of the graph.
 constexpr double kPassWork = 4;
 constexpr double kSplitPerEntry = 4;
@@ -88,9 +87,7 @@ Work Prover::tighten(std::span<const Weight> shares, const Control& control) {
 }
 
 Work Prover::step(TechniqueMaker make, Work work, const Control& control) {
-  Proof& proof = *current();
-  const Work taken = proof.technique(make).advance(work, control) + kStepWork;
-  proof.charge(taken);
+  const Work taken = current()->advance(make, work, control);
   return taken + (joined_ ? joined_->moveOn(control) : 0);
 }
 

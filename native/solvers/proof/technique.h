@@ -25,6 +25,9 @@ class Technique : public Strategy {
   // An estimate of the work, over all lanes, in which it alone would end the proof.
   virtual double remainingWork() const { return kUnknown; }
 
+  // Whether it shares no state with the others, and so can be dropped if it runs out of memory.
+  virtual bool standsAlone() const { return false; }
+
  protected:
   // For side work, which helps the tree or the bound but cannot end the proof: what all of it
   // claims together, and how much of a turn it may use, as a proof may be far younger than the

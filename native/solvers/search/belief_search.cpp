@@ -15,8 +15,9 @@ namespace {
 // Each run is longer than the last up to a limit, past which other noise is worth more than time.
 constexpr int kFirstSweeps = 40;
 constexpr int kGrowth = 3;
-constexpr int kSweepsPerVertex = 1;
-constexpr int kLeastLongestRun = 2000;
+constexpr Vertex kLongestRun = 2000;
+// A large graph goes on to a sweep for every so many vertices.
+constexpr Vertex kVerticesPerSweep = 8;
 
 // In mean weights. The softness falls during a run, as a temperature would.
 constexpr float kFirstSoftness = 0.2F;
@@ -30,14 +31,19 @@ constexpr float kShortRunBonus = 1.2F;
 constexpr float kLongRunBonus = 0.08F;
 constexpr float kSettlingPart = 0.1F;
 constexpr float kSettlingBonus = 0.7F;
+// Far past any doubt, and far from the end of a float.
+constexpr float kMostBelief = 1e4;
 
-constexpr double kWorkPerMember = 1.2;
+constexpr double kWorkPerMember = 1.5;
 
 // Beside the ejection search's 3. It is as likely as not to suit if its best clique falls short by
 // this part.
 constexpr double kClaim = 4;
-constexpr double kDoubtfulShortfall = 0.012;
+constexpr double kDoubtfulShortfall = 0.01;
 constexpr double kLeastPart = 0.002;
+// Its patience is so many times its work up to its last gain, and this much for each membership.
+constexpr double kPatience = 4;
+constexpr double kFirstRuns = 500;
 
 class BeliefSearch final : public Searcher {
  public:
@@ -118,12 +124,10 @@ class BeliefSearch final : public Searcher {
     slice.found = greedyClique(graph_, bestOf(order, std::identity(), order, beliefOf, control));
     slice.work += rankingWork(order, order) + greedyWork(graph_, slice.found.size());
     sweep_ = 0;
-    if (sweeps_ < std::max<std::int64_t>(kLeastLongestRun, kSweepsPerVertex * order / 8)) {
+    if (sweeps_ < std::max(kLongestRun, order / kVerticesPerSweep)) {
       sweeps_ *= kGrowth;
     }
   }
-
-  static constexpr float kMostBelief = 1e4;
 
   const Graph& graph_;
   const GroupList& groups_;
@@ -141,19 +145,16 @@ class BeliefStrategy final : public LaneStrategy {
  public:
   explicit BeliefStrategy(Board& board) : LaneStrategy(board, kClaim, Manner::Alone) {}
 
-  // A run is several times as long as all before it, so it has patience in step with its past.
   double claim() const override {
     if (!board_.groups) return 0;
     const double patience =
-        8 * double(spent() - idleWork()) + kFirstRuns * board_.groups->memberships();
+        kPatience * double(spent() - idleWork()) + kFirstRuns * board_.groups->memberships();
     const double standing =
         fade(shortfall(), kDoubtfulShortfall) * wane(double(idleWork()), patience);
     return kClaim * std::max(kLeastPart, standing);
   }
 
  private:
-  static constexpr double kFirstRuns = 500;
-
   std::unique_ptr<Searcher> makeSearcher(std::uint64_t seed, const Control& /*control*/) override {
     return beliefSearch(board_.graph, board_.groups.value(), seed);
   }

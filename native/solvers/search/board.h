@@ -42,6 +42,8 @@ class Board {
 
   // The groundwork's result: a smaller problem, with which the solve is to go on.
   std::optional<Reduction> reduction;
+  // The part of the vertices that the structions so far would leave, if that would be posted.
+  double leftByStructions = 1;
   Exhausted exhausted = Exhausted::Nothing;  // on this one
 
   // The reduced weights are those given, times `scale`.

@@ -27,13 +27,21 @@ struct Style {
   // Temperatures, in mean weights.
   double melting;
   double mild;
-  double cold;
+  double leastCold;  // a cycle ends between these two
+  double coldest;
   double deepPart;  // of the work, for moves that are judged after the filling
 };
-constexpr Style kEven = {0.7, 0.26, 0.1, 0.1};
-constexpr Style kWeighted = {0.35, 0.14, 0.04, 0.9};
+constexpr Style kEven = {0.7, 0.25, 0.14, 0.04, 0.1};
+constexpr Style kWeighted = {0.35, 0.16, 0.05, 0.03, 0.9};
 const Style& styleOf(std::span<const Weight> weights) {
   return weights.empty() ? kEven : kWeighted;
+}
+
+// For a whole run, with no branch. It may read past the last gain, which does no harm.
+bool allAreBelow(const std::int64_t* gains, std::int64_t least) {
+  std::int64_t signs = -1;
+  for (Vertex i = 0; i < kRun; ++i) signs &= gains[i] - least;
+  return signs < 0;
 }
 
 // Such a move is tried if its loss before the filling would pass at this many times the
@@ -44,10 +52,9 @@ constexpr double kKnownWindow = 2.5;
 constexpr double kBlindPart = 0.1;
 
 // The rest of a cycle is a quench, without which the light vertices would never settle.
-constexpr double kWarmPart = 0.9;
-constexpr Work kFirstCyclePerEntry = 10;
-constexpr double kCycleGrowth = 2;
-constexpr Work kMeltingCyclePerEntry = 150;
+constexpr double kMeltedPart = 0.25;
+constexpr double kBelowLastGain = 0.85;
+constexpr double kWarmPart = 0.93;
 // It is as likely as not to beat the walks at this part of conflicts among all pairs.
 constexpr double kDoubtfulPart = 0.035;
 constexpr double kDoubtfulWeightedPart = 0.13;
@@ -56,14 +63,17 @@ constexpr double kDoubtfulConflicts = 800;
 
 // Beside each walk's 1, where the graph is small enough to have walks.
 constexpr double kClaim = 3;
+// It goes on from the best clique, so it is behind only for a while. It keeps part of its claim.
+constexpr double kDoubtfulShortfall = 0.02;
+constexpr double kLeastPart = 0.3;
 
 class EjectionStrategy final : public LaneStrategy {
  public:
   explicit EjectionStrategy(Board& board) : LaneStrategy(board, kClaim, Manner::Follows) {}
 
   double claim() const override {
-    return board_.problem.hasRoomForConflicts() ? kClaim * std::max(0.3, fade(shortfall(), 0.02))
-                                                : 0;
+    if (!board_.problem.hasRoomForConflicts()) return 0;
+    return kClaim * std::max(kLeastPart, fade(shortfall(), kDoubtfulShortfall));
   }
   double promise() const override { return ejectionPromise(board_.problem); }
   Work entryFee() const override { return board_.problem.conflictsFee(); }
@@ -87,11 +97,11 @@ EjectionSearch::EjectionSearch(ConflictView problem, std::uint64_t seed)
       weights_(problem.weights),
       patch_(problem),
       random_(seed),
-      gains_(problem.order()),
+      gains_(problem.order() + kRun),
       flags_(problem.order()),
       outcomes_(problem.order()),
-      cycleLength_(kFirstCyclePerEntry * (problem.order() + conflicts_.entries())),
-      mildLength_(cycleLength_),
+      cold_(styleOf(problem.weights).coldest),
+      cooling_(problem.order() + conflicts_.entries()),
       outgrowsCache_(problem.order() > kCachedOrder) {
   double total = 0;
   for (Vertex v = 0; v < problem.order(); ++v) total += double(gains_[v] = weightOf(v));
@@ -210,6 +220,8 @@ void EjectionSearch::sweep(std::uint64_t until) {
     const Vertex end = nextRun(cursor_);
     const std::int64_t least = leastGain(temperature_);
     if (outgrowsCache_) prefetchAfter(end);
+    work_ += kRun / 2;
+    if (allAreBelow(&gains_[begin], least)) continue;
     std::uint64_t coins = random_.next();
     for (Vertex v = begin; v < end; ++v, coins /= 2) {
       if (gains_[v] < least) continue;
@@ -221,13 +233,13 @@ void EjectionSearch::sweep(std::uint64_t until) {
       refill(v);
       keepIfBest();
     }
-    work_ += kRun;
+    work_ += kRun / 2;
   }
 }
 
 // Moves that are judged after the filling. Most are undone, so it passes over the hopeless.
 void EjectionSearch::sweepDeeply(std::uint64_t until) {
-  const double warmth = std::max(temperature_, meanWeight_ * styleOf(weights_).cold);
+  const double warmth = std::max(temperature_, meanWeight_ * cold_);
   while (work_ < until) {
     const Vertex begin = deepCursor_;
     const Vertex end = nextRun(deepCursor_);
@@ -299,30 +311,24 @@ void EjectionSearch::adopt(std::span<const Vertex> clique, const Control& contro
   }
 }
 
-// Cycles are of two kinds. Each mild one is longer than the last, as there is no telling how long
-// the search may run. A melting one gives an unrelated clique, which in a graph like a mesh is the
-// better one in some places, and so gains by the merge. The two kinds get the same work, but a
-// melting cycle that has gained is free.
-void EjectionSearch::startCycle(const Control& control) {
-  const std::int64_t before = bestWeight_;
-  mergeIntoBest(kMember, control);
-  const auto spent = double(work_ - cycleStart_);
-  if (!melting_) meltingCredit_ += spent;
-  if (melting_ && bestWeight_ == before) meltingCredit_ -= spent;
-
-  const Work meltingLength = kMeltingCyclePerEntry * (conflicts_.order() + conflicts_.entries());
-  melting_ = meltingCredit_ >= double(meltingLength);
-  if (!melting_) mildLength_ = Work(kCycleGrowth * double(mildLength_));
-  cycleLength_ = melting_ ? meltingLength : mildLength_;
-  cycleStart_ = work_;
-}
-
 void EjectionSearch::cool(const Control& control) {
-  if (work_ - cycleStart_ >= cycleLength_) startCycle(control);
-  const double progress = double(work_ - cycleStart_) / double(cycleLength_);
   const Style& style = styleOf(weights_);
-  const double first = melting_ ? style.melting : style.mild;
-  temperature_ = progress < kWarmPart ? meanWeight_ * std::lerp(first, style.cold, progress) : 0;
+  if (cooling_.progress(work_, control) >= 1) {
+    const std::int64_t before = bestWeight_;
+    mergeIntoBest(kMember, control);
+    cooling_.startCycle(work_, bestWeight_ > before, control);
+    // Time below the temperature of a cycle's last gain is wasted, so the next ends just below it.
+    const double wanted = kBelowLastGain * std::max(peakTemperature_ / meanWeight_, style.coldest);
+    cold_ = std::clamp((cold_ + wanted) / 2, style.coldest, style.leastCold);
+    peak_ = 0;
+  }
+  const double progress = cooling_.progress(work_, control);
+  if (progress > kMeltedPart && weight_ > peak_) {
+    peak_ = weight_;
+    peakTemperature_ = temperature_;
+  }
+  const double first = cooling_.isMelting() ? style.melting : style.mild;
+  temperature_ = progress < kWarmPart ? meanWeight_ * std::lerp(first, cold_, progress) : 0;
 }
 
 Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
@@ -336,11 +342,12 @@ Searcher::Slice EjectionSearch::advance(Work work, const Control& control) {
     tryBlindly(work_ + Work(kStride * kBlindPart));
   } while (work_ - start < work && !control.interrupted());
 
-  Slice slice{work_ - start, moves_, {}};
+  Slice slice{work_ - std::exchange(reported_, work_), moves_, {}};
   if (std::exchange(bestIsNew_, false)) {
     for (Vertex v = 0; v < conflicts_.order(); ++v) {
       if (has(v, kInBest)) slice.found.push_back(v);
     }
+    slice.work += 2 * Work{conflicts_.order()};
   }
   return slice;
 }

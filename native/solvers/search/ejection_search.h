@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "base/stack.h"
 #include "solvers/search/board.h"
+#include "solvers/search/cooling.h"
 #include "solvers/search/exact_patch.h"
 
 namespace replique {
@@ -43,7 +44,6 @@ class EjectionSearch final : public Searcher {
   void tryMove(Vertex v);
   void tryBlindly(std::uint64_t until);
   void keepIfBest();
-  void startCycle(const Control& control);
   void cool(const Control& control);
   void mergeIntoBest(Flag other, const Control& control);
 
@@ -64,15 +64,15 @@ class EjectionSearch final : public Searcher {
   Vertex cursor_ = 0;
   Vertex deepCursor_ = 0;
   std::uint64_t work_ = 0;
+  std::uint64_t reported_ = 0;  // of that work; the rest is of cliques that it has adopted
   std::uint64_t moves_ = 0;
 
   double meanWeight_ = 1;
   double temperature_ = 0;
-  std::uint64_t cycleStart_ = 0;
-  std::uint64_t cycleLength_;
-  std::uint64_t mildLength_;  // of the last such cycle
-  double meltingCredit_ = 0;  // the work that melting cycles may take
-  bool melting_ = false;
+  double cold_;            // where a cycle ends, in mean weights
+  std::int64_t peak_ = 0;  // the greatest weight in this cycle, since it has warmed up
+  double peakTemperature_ = 0;
+  Cooling cooling_;
   bool outgrowsCache_;
 };
 

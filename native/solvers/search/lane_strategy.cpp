@@ -9,8 +9,11 @@
 namespace replique {
 namespace {
 
-// Of its full claim, a search keeps this much however far behind it is.
-constexpr double kLeastPart = 0.08;
+// Of its full claim, a search keeps this much unless it is so many vertices behind; and even then a
+// little.
+constexpr double kKeptPart = 0.08;
+constexpr double kHopelessVertices = 15;
+constexpr double kLeastPart = 0.01;
 // A clique of this part of the best weight is worth a lead.
 constexpr double kLeadPart = 0.95;
 
@@ -20,9 +23,10 @@ LaneStrategy::LaneStrategy(Board& board, double fullClaim, Manner manner)
     : board_(board), fullClaim_(fullClaim), manner_(manner), random_(board.newStream()) {}
 
 double LaneStrategy::claim() const {
-  if (record_ == 0) return lanes_.empty() ? fullClaim_ : fullClaim_ * kLeastPart;
+  if (record_ == 0) return lanes_.empty() ? fullClaim_ : fullClaim_ * kKeptPart;
   const double verticesShort = (board_.incumbent.weight() / record_ - 1) * double(recordSize_);
-  return fullClaim_ * std::max(kLeastPart, 1 / (1 + 2 * verticesShort * verticesShort));
+  const double kept = std::max(kLeastPart, kKeptPart * fade(verticesShort, kHopelessVertices));
+  return fullClaim_ * std::max(kept, 1 / (1 + 2 * verticesShort * verticesShort));
 }
 
 bool LaneStrategy::hasNews() const {

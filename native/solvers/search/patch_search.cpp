@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "graph/balls.h"
 #include "solvers/search/exact_patch.h"
 #include "solvers/search/lane_strategy.h"
 
@@ -23,7 +24,7 @@ constexpr double kShrinkage = 0.95;
 
 // The rules, on which its proofs rely, seldom fit with more conflicts than this to a vertex, or
 // this part of all pairs.
-constexpr double kDoubtfulConflicts = 24;
+constexpr double kDoubtfulConflicts = 48;
 constexpr double kDoubtfulPart = 0.025;
 // Beside the ejection search's 3, while it gains.
 constexpr double kClaim = 3;
@@ -31,43 +32,10 @@ constexpr double kClaim = 3;
 constexpr double kPatiencePerVertex = 20'000;
 
 // Where most of a ball's conflicts lead out of it, as in a random graph, patches gain little.
-constexpr double kLongRim = 0.6;
 constexpr double kLongRimClaim = 0.2;
-constexpr Vertex kSampledBalls = 4;
-constexpr std::size_t kSampledSize = 200;
 
 constexpr std::uint8_t kMember = 1;
 constexpr std::uint8_t kMarked = 2;
-
-// Up to `size` vertices nearest to the centre, each of which it marks.
-std::vector<Vertex> markBall(const AdjacencyLists& lists, Vertex centre, std::size_t size,
-                             std::span<std::uint8_t> flags) {
-  std::vector<Vertex> ball{centre};
-  flags[centre] |= kMarked;
-  for (std::size_t next = 0; next < ball.size(); ++next) {
-    for (const Vertex u : lists[ball[next]]) {
-      if (ball.size() >= size) return ball;
-      if (!(flags[u] & kMarked)) ball.push_back(u);
-      flags[u] |= kMarked;
-    }
-  }
-  return ball;
-}
-
-bool hasLongRims(const AdjacencyLists& lists) {
-  Buffer<std::uint8_t> flags(lists.order());
-  double all = 0;
-  double outward = 0;
-  for (Vertex sample = 0; sample < kSampledBalls; ++sample) {
-    const auto ball = markBall(lists, lists.order() / kSampledBalls * sample, kSampledSize, flags);
-    for (const Vertex v : ball) {
-      all += double(lists[v].size());
-      outward += double(std::ranges::count_if(lists[v], [&](Vertex u) { return flags[u] == 0; }));
-    }
-    for (const Vertex v : ball) flags[v] = 0;
-  }
-  return outward > kLongRim * all;
-}
 
 class PatchSearch final : public Searcher {
  public:
@@ -110,7 +78,7 @@ class PatchSearch final : public Searcher {
 
   // Of a new ball, those that no member outside it rules out.
   std::vector<Vertex> freeVertices() {
-    ball_ = markBall(lists_, random_.below(lists_.order()), std::size_t(size_), flags_);
+    ball_ = markBall(lists_, random_.below(lists_.order()), std::size_t(size_), flags_, kMarked);
     const auto isOuterMember = [&](Vertex u) { return flags_[u] == kMember; };
     std::vector<Vertex> free;
     for (const Vertex v : ball_) {

@@ -12,8 +12,8 @@
 
 namespace replique {
 
-// A local search that runs in slices of counted work. It never reads the
-// clock but to stop, so the same calls give the same cliques.
+// A local search that runs in slices of counted work. Without a time limit it never reads the
+// clock, so the same calls give the same cliques.
 class Searcher {
  public:
   virtual ~Searcher() = default;

@@ -23,12 +23,22 @@ GroupFinder::GroupFinder(const AdjacencyLists& conflicts, GroupList& groups)
       mateOf_(conflicts.order()) {}
 
 void GroupFinder::cover(std::uint64_t stepLimit, Pacer& pacer) {
-  while (!hasCovered() && pacer.spent() <= stepLimit) coverAround(next_++, pacer);
+  while (!hasCovered() && pacer.spent() <= stepLimit) {
+    const auto list = lists_[next_];
+    if (entry_ == 0) startAround(next_, pacer);
+    while (entry_ < list.size() && mateOf_[list[entry_]] == next_ + 1) ++entry_;
+    if (entry_ < list.size()) {
+      coverConflict(next_, list[entry_++], pacer);
+    } else {
+      ++next_;
+      entry_ = 0;
+    }
+  }
 }
 
 double GroupFinder::promise() const {
   constexpr double kDoubtfulGroups = 12;
-  return fade(double(groupsAtCovered_) / std::max<Vertex>(1, next_), kDoubtfulGroups);
+  return fade(double(groupsAtCovered_) / (next_ + 1.0), kDoubtfulGroups);
 }
 
 void GroupFinder::markMates(Vertex v, std::size_t group, Pacer& pacer) {
@@ -37,21 +47,21 @@ void GroupFinder::markMates(Vertex v, std::size_t group, Pacer& pacer) {
   for (const Vertex u : groups_[group]) mateOf_[u] = v + 1;
 }
 
-void GroupFinder::coverAround(Vertex v, Pacer& pacer) {
+void GroupFinder::startAround(Vertex v, Pacer& pacer) {
   pacer.spend(lists_[v].size() / 3 + 1);
   for (std::uint32_t link = firstLinks_[v]; link != 0; link = links_[link - 1].next) {
     markMates(v, links_[link - 1].group, pacer);
   }
   if (lists_[v].empty()) groups_.add(v, {});
-  for (const Vertex u : lists_[v]) {
-    if (mateOf_[u] == v + 1) continue;
-    const auto group = std::uint32_t(groups_.count());
-    completeGroup(v, {&u, 1}, pacer);
-    markMates(v, group, pacer);
-    for (const Vertex member : grower_.taken()) {
-      links_.push({group, firstLinks_[member]});
-      firstLinks_[member] = std::uint32_t(links_.size());
-    }
+}
+
+void GroupFinder::coverConflict(Vertex v, Vertex u, Pacer& pacer) {
+  const auto group = std::uint32_t(groups_.count());
+  completeGroup(v, {&u, 1}, pacer);
+  markMates(v, group, pacer);
+  for (const Vertex member : grower_.taken()) {
+    links_.push({group, firstLinks_[member]});
+    firstLinks_[member] = std::uint32_t(links_.size());
   }
 }
 
@@ -64,9 +74,9 @@ void GroupFinder::completeGroup(Vertex v, std::span<const Vertex> others, Pacer&
   groups_.add(v, grower_.taken());
 }
 
-std::size_t GroupFinder::addOverfull(std::span<float> shares, Pacer& pacer) {
-  const std::size_t before = groups_.count();
-  for (Vertex v = 0; v < lists_.order(); ++v) {
+void GroupFinder::addOverfull(std::span<float> shares, std::uint64_t stepLimit, Pacer& pacer) {
+  for (Vertex seen = 0; seen < lists_.order() && pacer.spent() <= stepLimit; ++seen) {
+    const Vertex v = std::exchange(nextSeed_, nextSeed_ + 1 < lists_.order() ? nextSeed_ + 1 : 0);
     pacer.spend(1);
     if (shares[v] < kSeedShare) continue;
     pacer.spend(lists_[v].size() / 3);
@@ -74,11 +84,10 @@ std::size_t GroupFinder::addOverfull(std::span<float> shares, Pacer& pacer) {
       if (u > v && shares[u] >= kSeedShare) addIfOverfull(v, u, shares, pacer);
     }
   }
-  return groups_.count() - before;
 }
 
 // Grows from two vertices by the greatest share.
-bool GroupFinder::addIfOverfull(Vertex v, Vertex second, std::span<float> shares, Pacer& pacer) {
+void GroupFinder::addIfOverfull(Vertex v, Vertex second, std::span<float> shares, Pacer& pacer) {
   const auto shareOf = [&](Vertex u) { return shares[u]; };
   grower_.startAround(
       v, [&](Vertex u) { return shares[u] >= kLeastShare; }, pacer);
@@ -88,13 +97,12 @@ bool GroupFinder::addIfOverfull(Vertex v, Vertex second, std::span<float> shares
     grower_.take(next, pacer);
     float possible = sum;
     for (const Vertex u : grower_.candidates()) possible += shares[u];
-    if (possible < kOverfull) return false;
+    if (possible < kOverfull) return;
     if (grower_.candidates().empty()) break;
   }
   seed_.assign(grower_.taken().begin(), grower_.taken().end());
   completeGroup(v, seed_, pacer);
   for (const Vertex u : groups_[groups_.count() - 1]) shares[u] /= sum;
-  return true;
 }
 
 }  // namespace replique

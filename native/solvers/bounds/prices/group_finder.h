@@ -19,9 +19,10 @@ class GroupFinder {
   // each vertex's conflicts.
   double promise() const;
 
-  // Adds groups whose members' shares add up to clearly more than 1, and returns how many. It
-  // scales their shares down as it goes, so as to find none twice.
-  std::size_t addOverfull(std::span<float> shares, Pacer& pacer);
+  // Adds groups whose members' shares add up to clearly more than 1. It scales their shares down as
+  // it goes, so as to find none twice. If the pacer passes `stepLimit`, the next call goes on
+  // there.
+  void addOverfull(std::span<float> shares, std::uint64_t stepLimit, Pacer& pacer);
 
  private:
   // A vertex's groups are a chain of these, latest first.
@@ -30,15 +31,19 @@ class GroupFinder {
     std::uint32_t next;  // from 1; 0 at the end
   };
 
-  void coverAround(Vertex v, Pacer& pacer);
+  void startAround(Vertex v, Pacer& pacer);
+  void coverConflict(Vertex v, Vertex u, Pacer& pacer);
   void markMates(Vertex v, std::size_t group, Pacer& pacer);
-  bool addIfOverfull(Vertex v, Vertex second, std::span<float> shares, Pacer& pacer);
+  void addIfOverfull(Vertex v, Vertex second, std::span<float> shares, Pacer& pacer);
   void completeGroup(Vertex v, std::span<const Vertex> others, Pacer& pacer);
 
   const AdjacencyLists& lists_;
   GroupList& groups_;
   ClassGrower grower_;
+  // The conflicts before this entry of this vertex are covered.
   Vertex next_ = 0;
+  std::size_t entry_ = 0;
+  Vertex nextSeed_ = 0;
   std::uint64_t groupsAtCovered_ = 0;
   Buffer<std::uint32_t> firstLinks_;
   Stack<Link> links_;

@@ -14,6 +14,8 @@ constexpr double kForesight = 0.8;
 constexpr int kStepsPerRound = 30;
 // The first levels' shares are too even to show which groups are missing.
 constexpr int kWarmLevels = 2;
+// The search for those gets about as many steps as the rest of the level.
+constexpr std::uint64_t kSearchPerMembership = 30;
 
 // Going this far past each group's balance makes long chains of groups settle several times sooner.
 constexpr double kOvershoot = 0.7;
@@ -78,7 +80,7 @@ void Pricing::addOverfullGroups(Pacer& pacer) {
   if (!finder_) return;
   Buffer<float> shares(out.size());
   for (Vertex v = 0; v < shares.size(); ++v) shares[v] = shareOf(v);
-  finder_->addOverfull(shares, pacer);
+  finder_->addOverfull(shares, pacer.spent() + kSearchPerMembership * groups_.memberships(), pacer);
   priceNewGroups();
 }
 

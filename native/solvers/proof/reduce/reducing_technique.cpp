@@ -37,6 +37,7 @@ class Reducing final : public Technique {
     const double done = search_ ? search_->progress() : 0;
     return done > 0 ? double(spent_) * (1 - done) / done : kUnknown;
   }
+  bool standsAlone() const override { return true; }
 
   Work advance(Work work, const Control& control) override {
     Bracket& bracket = proof_.bracket;

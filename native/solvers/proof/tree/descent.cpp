@@ -11,7 +11,7 @@ namespace {
 constexpr double kPartOfSideWork = 0.125;
 // A proof that needs this many times the work so far, and this much, may never be finished.
 constexpr double kFarFactor = 100;
-constexpr double kFarWork = 1e11;
+constexpr double kFarWork = 5e10;
 constexpr Work kWorkBeforeFar = 2'000'000;
 
 constexpr int kMaxHalvings = 5;
@@ -26,8 +26,9 @@ class Descent final : public Technique {
   double claim() const override {
     if (!proof_.forest.isSetUp() || bound_ - best_.weight <= 1) return 0;
     const double far = std::max(kFarWork, kFarFactor * double(proof_.spent()));
-    if (proof_.spent() > kWorkBeforeFar && proof_.remainingWork() > far) return 1;
-    return kPartOfSideWork * sideClaim();
+    const double farness =
+        proof_.spent() > kWorkBeforeFar ? 1 - fade(proof_.remainingWork(), far) : 0;
+    return std::max(farness, kPartOfSideWork * sideClaim());
   }
 
   Work advance(Work work, const Control& control) override {

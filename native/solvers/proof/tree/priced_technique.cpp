@@ -32,7 +32,8 @@ class Priced final : public Technique {
 
   double claim() const override {
     if (gaveUp_ || proof_.spent() < kYouth || !problem_.hasRoomForConflicts()) return 0;
-    return isFavoured() ? kFavouredClaim : kClaim;
+    if (isFavoured()) return kFavouredClaim;
+    return kClaim * unlessProofIsNear(proof_.remainingWork() / double(proof_.spent()));
   }
   double promise() const override {
     const auto members = double(best_.clique.size());
@@ -50,6 +51,7 @@ class Priced final : public Technique {
     }
     return kHopedPerEntry * double(problem_.size()) / std::pow(promise(), 4);
   }
+  bool standsAlone() const override { return true; }
 
   Work advance(Work work, const Control& control) override {
     const Work fee = problem_.conflictsFee();
