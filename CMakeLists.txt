@@ -99,7 +99,7 @@ if(CMAKE_JS_VERSION)
   set(REPLIQUE_NODE_INCLUDE ${CMAKE_JS_INC})
 endif()
 if(REPLIQUE_NODE_INCLUDE)
-  file(GLOB binding_sources CONFIGURE_DEPENDS native/binding/*.cpp)
+  file(GLOB_RECURSE binding_sources CONFIGURE_DEPENDS native/binding/*.cpp)
   # On macOS a MODULE is a bundle, which Zig cannot link. Node opens a library just as well.
   add_library(replique SHARED ${binding_sources})
   # The empty expression keeps a generator from adding a folder for the configuration.

@@ -24,7 +24,7 @@ export interface EncodingOptions {
   signal?: AbortSignal;
 }
 
-/** Edges and weights cross as staged bytes: see native/binding/packed.cpp. */
+/** Edges and weights cross as staged bytes: see native/binding/calls/packed.cpp. */
 interface PackedAddon {
   packGraph(ticket: JobTicket, graph: GraphHandle, maxBytes: number): JobId;
   unpackGraph(ticket: JobTicket, packed: Staged): JobId;

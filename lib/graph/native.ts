@@ -3,7 +3,7 @@ import type { JobId, JobTicket } from '../runtime/jobs.js';
 
 export type Layout = 'bit-matrix' | 'sparse' | 'sparse-complement';
 
-/** What wrapGraph returns in native/binding/graph_handle.h. */
+/** What wrapGraph returns in native/binding/convert/graph_handle.h. */
 export interface GraphHandle {
   readonly order: number;
   readonly edgeCount: number;

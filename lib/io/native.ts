@@ -10,7 +10,7 @@ import type { Format, WritableFormat } from './formats.js';
 import type { PackedLabels } from './labels.js';
 import type { FileOptions } from './options.js';
 
-/** What fileValue returns in native/binding/graph_files.cpp. */
+/** What fileValue returns in native/binding/convert/graph_files.cpp. */
 export interface NativeFile extends GraphHandle {
   /** A number is the first of a run. */
   labels: number | PackedLabels;

@@ -38,7 +38,7 @@ interface ListingRequest {
   weighted: boolean;
 }
 
-/** What native/binding/listing.cpp exports. */
+/** What native/binding/calls/listing.cpp exports. */
 interface ListingAddon {
   newListing(graph: GraphHandle, request: ListingRequest): ListingHandle;
   nextCliques(ticket: JobTicket, listing: ListingHandle): JobId;

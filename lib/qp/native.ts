@@ -34,7 +34,7 @@ type EvolutionHandle = {
   readonly brand: 'evolution';
 };
 
-/** What native/binding/qp.cpp exports. */
+/** What native/binding/calls/qp.cpp exports. */
 interface QpAddon {
   solveQp(ticket: JobTicket, matrix: NativeMatrix, request: QpRequest): JobId;
   dominantSets(

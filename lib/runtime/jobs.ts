@@ -60,7 +60,7 @@ const RESOLVE = 0;
 const REJECT = 1;
 const PROGRESS = 2;
 
-/** Called by native/binding/port.cpp. It must not throw. */
+/** Called by native/binding/jobs/port.cpp. It must not throw. */
 function deliver(event: number, value: unknown, slot: number): void {
   if (event === PROGRESS) table.jobs[slot]?.progress(value);
   else if (event === RESOLVE) release(slot).resolve(value);

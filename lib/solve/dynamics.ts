@@ -37,7 +37,7 @@ interface ImitationTable {
   values: Float64Array;
 }
 
-/** What dynamicsOf reads in native/binding/dynamics_options.h. */
+/** What dynamicsOf reads in native/binding/convert/dynamics_options.h. */
 export interface NativeDynamics extends Omit<DynamicsOptions, 'dynamics'> {
   linear: boolean;
   table: ImitationTable | undefined;

@@ -2,7 +2,7 @@ import { invalid } from '../options.js';
 import { type AnyConfig, hasPaperOptions } from './config.js';
 import { type NativeDynamics, nativeDynamics } from './dynamics.js';
 
-/** @internal What native/binding/solve.cpp reads. An undefined field takes the core's default. */
+/** @internal What native/binding/calls/solve.cpp reads. An undefined field takes the core's default. */
 export interface PaperRequest
   extends Pick<
     AnyConfig,

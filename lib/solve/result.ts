@@ -82,7 +82,7 @@ function unpackStrategies(packed: Packed): StrategyStats[] {
   return strategies;
 }
 
-/** @internal The fields are in the order in which native/binding/solve_result.cpp packs them. */
+/** @internal The fields are in the order in which native/binding/convert/solve_result.cpp packs them. */
 export function unpackResult(packed: Packed, labelOf?: LabelOf): CliqueResult {
   const vertices = new Array<number>(packed.next());
   for (let i = 0; i < vertices.length; i++) vertices[i] = packed.next();

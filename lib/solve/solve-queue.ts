@@ -18,7 +18,7 @@ interface Outcomes {
   failures: { key: number; error: unknown }[];
 }
 
-/** native/binding/solve_queue.cpp */
+/** native/binding/calls/solve_queue.cpp */
 interface QueueAddon {
   newSolveQueue(): QueueHandle;
   addToSolveQueue(queue: QueueHandle, key: number, graph: GraphHandle): void;

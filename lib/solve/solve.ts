@@ -11,7 +11,7 @@ import { type NativeProgress, progressRelay } from './progress.js';
 import { type PaperRequest, paperRequest } from './request.js';
 import { type CliqueResult, unpackResult } from './result.js';
 
-/** @internal This and the next are what native/binding/solve_arguments.cpp reads. */
+/** @internal This and the next are what native/binding/convert/solve_arguments.cpp reads. */
 export type SolveOptions = [
   weighted: boolean | undefined,
   method: number,

@@ -7,7 +7,7 @@
 
 namespace replique::binding {
 
-// Adds a function to the addon from any file of this folder:
+// Adds a function to the addon from any file of `calls`:
 //   const Export kAnswer("answer", answer);
 // Whatever the function throws reaches JavaScript as a RepliqueError.
 struct Export {

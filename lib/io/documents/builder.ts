@@ -96,7 +96,7 @@ export class Builder {
     native().dropDocument(this.#document);
   }
 
-  /** native/binding/documents.cpp reads the fields back. One that is absent is empty. */
+  /** native/binding/calls/documents.cpp reads the fields back. One that is absent is empty. */
   #add(kind: string, line: number, fields: (string | undefined)[]): void {
     this.#records += `${kind}\0${line}\0`;
     for (const field of fields) {

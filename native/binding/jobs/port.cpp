@@ -1,9 +1,9 @@
-#include "binding/port.h"
+#include "binding/jobs/port.h"
 
 #include <system_error>
 
+#include "binding/convert/values.h"
 #include "binding/module.h"
-#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

@@ -1,8 +1,8 @@
-#include "binding/solve_arguments.h"
+#include "binding/convert/solve_arguments.h"
 
-#include "binding/dynamics_options.h"
-#include "binding/graph_handle.h"
-#include "binding/values.h"
+#include "binding/convert/dynamics_options.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
 
 namespace replique::binding {
 namespace {

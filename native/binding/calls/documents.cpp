@@ -3,10 +3,10 @@
 #include <memory>
 #include <optional>
 
-#include "binding/graph_files.h"
-#include "binding/job.h"
+#include "binding/convert/graph_files.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
 #include "binding/module.h"
-#include "binding/values.h"
 #include "formats/bytes/text.h"
 #include "formats/parts/document.h"
 

@@ -1,6 +1,6 @@
-#include "binding/dynamics_options.h"
+#include "binding/convert/dynamics_options.h"
 
-#include "binding/values.h"
+#include "binding/convert/values.h"
 
 namespace replique::binding {
 

@@ -2,11 +2,11 @@
 #include <memory>
 #include <optional>
 
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/solve_arguments.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
 #include "binding/module.h"
-#include "binding/solve_arguments.h"
-#include "binding/values.h"
 #include "solvers/listing/clique_stream.h"
 #include "solvers/listing/top_cliques.h"
 

@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-#include "binding/scheduler.h"
+#include "binding/jobs/scheduler.h"
 
 namespace replique::binding {
 

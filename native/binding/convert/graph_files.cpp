@@ -1,7 +1,7 @@
-#include "binding/graph_files.h"
+#include "binding/convert/graph_files.h"
 
-#include "binding/graph_handle.h"
-#include "binding/values.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
 
 namespace replique::binding {
 namespace {

@@ -1,10 +1,10 @@
-#include "binding/solve_result.h"
+#include "binding/convert/solve_result.h"
 
 #include <array>
 #include <atomic>
 
+#include "binding/convert/values.h"
 #include "binding/module.h"
-#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

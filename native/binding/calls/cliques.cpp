@@ -1,9 +1,9 @@
 // For cliques that no solve has finished: in a solution file, in an option, or on Ctrl-C.
 #include "graph/cliques.h"
 
-#include "binding/graph_handle.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
 #include "binding/module.h"
-#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

@@ -1,12 +1,12 @@
-#include "binding/graph_handle.h"
+#include "binding/convert/graph_handle.h"
 
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "base/bits.h"
+#include "binding/convert/values.h"
 #include "binding/module.h"
-#include "binding/values.h"
 #include "graph/cliques.h"
 #include "graph/subgraphs.h"
 

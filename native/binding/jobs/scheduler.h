@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "base/control.h"
-#include "binding/job.h"
+#include "binding/jobs/job.h"
 
 namespace replique::binding {
 

@@ -1,4 +1,4 @@
-#include "binding/scheduler.h"
+#include "binding/jobs/scheduler.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -7,13 +7,13 @@
 #include <utility>
 #include <vector>
 
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/solve_arguments.h"
+#include "binding/convert/solve_result.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
+#include "binding/jobs/scheduler.h"
 #include "binding/module.h"
-#include "binding/scheduler.h"
-#include "binding/solve_arguments.h"
-#include "binding/solve_result.h"
-#include "binding/values.h"
 #include "solvers/solve.h"
 
 namespace replique::binding {

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "base/bits.h"
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
 #include "binding/module.h"
-#include "binding/values.h"
 #include "graph/builder.h"
 #include "graph/generators.h"
 

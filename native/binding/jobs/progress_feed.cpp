@@ -1,9 +1,9 @@
-#include "binding/progress_feed.h"
+#include "binding/jobs/progress_feed.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "binding/values.h"
+#include "binding/convert/values.h"
 
 namespace replique::binding {
 namespace {

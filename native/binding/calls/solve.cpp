@@ -3,12 +3,12 @@
 #include <memory>
 #include <utility>
 
-#include "binding/job.h"
+#include "binding/convert/solve_arguments.h"
+#include "binding/convert/solve_result.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
+#include "binding/jobs/progress_feed.h"
 #include "binding/module.h"
-#include "binding/progress_feed.h"
-#include "binding/solve_arguments.h"
-#include "binding/solve_result.h"
-#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

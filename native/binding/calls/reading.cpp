@@ -2,12 +2,12 @@
 #include <memory>
 #include <optional>
 
-#include "binding/graph_files.h"
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/graph_files.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
+#include "binding/jobs/staging.h"
 #include "binding/module.h"
-#include "binding/staging.h"
-#include "binding/values.h"
 #include "formats/read.h"
 #include "graph/subgraphs.h"
 

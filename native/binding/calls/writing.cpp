@@ -3,10 +3,10 @@
 #include <optional>
 #include <string>
 
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
 #include "binding/module.h"
-#include "binding/values.h"
 #include "formats/write.h"
 
 namespace replique::binding {

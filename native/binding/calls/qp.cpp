@@ -3,12 +3,12 @@
 #include <mutex>
 #include <utility>
 
-#include "binding/dynamics_options.h"
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/dynamics_options.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
+#include "binding/jobs/staging.h"
 #include "binding/module.h"
-#include "binding/staging.h"
-#include "binding/values.h"
 #include "dynamics/graph_matrix.h"
 #include "dynamics/user_matrix.h"
 #include "solvers/qp/dominant_sets.h"

@@ -1,9 +1,9 @@
-#include "binding/staging.h"
+#include "binding/jobs/staging.h"
 
 #include "base/parallel.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/scheduler.h"
 #include "binding/module.h"
-#include "binding/scheduler.h"
-#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

@@ -1,10 +1,10 @@
 #include "formats/packed.h"
 
-#include "binding/graph_handle.h"
-#include "binding/job.h"
+#include "binding/convert/graph_handle.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/job.h"
+#include "binding/jobs/staging.h"
 #include "binding/module.h"
-#include "binding/staging.h"
-#include "binding/values.h"
 
 namespace replique::binding {
 namespace {

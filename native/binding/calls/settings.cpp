@@ -2,9 +2,9 @@
 #include <utility>
 
 #include "base/team.h"
+#include "binding/convert/values.h"
+#include "binding/jobs/scheduler.h"
 #include "binding/module.h"
-#include "binding/scheduler.h"
-#include "binding/values.h"
 #include "kernels/dispatch.h"
 
 namespace replique::binding {
