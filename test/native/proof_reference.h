@@ -9,8 +9,13 @@
 
 namespace replique::test {
 
-enum class Weights : std::uint8_t { None, Small, WithZeros, Huge, Tenths, Real };
-inline constexpr unsigned kWeightKinds = 6;
+// Those before Tenths are whole.
+enum class Weights : std::uint8_t { None, Equal, Small, WithZeros, Huge, Tenths, Real, FarApart };
+inline constexpr unsigned kWeightKinds = 8;
+
+inline Weights anyWeights(Random& random) {
+  return random.below(3) == 0 ? Weights::None : Weights(random.below(kWeightKinds));
+}
 
 // A graph with weights, and a solver for it that shares nothing with the product.
 struct Instance {
@@ -21,11 +26,13 @@ struct Instance {
   Instance(PlainGraph graph, Weights kind, Random& random) : plain(std::move(graph)), kind(kind) {
     for (Vertex v = 0; v < plain.order; ++v) {
       const double choices[] = {1,
+                                7,
                                 1.0 + random.below(20),
                                 double(random.below(3)),
                                 0x1p44 * (1 + random.below(2)) + random.below(3),
                                 0.1 * (1 + random.below(4)),
-                                std::exp(8 * random.uniform())};
+                                std::exp(8 * random.uniform()),
+                                std::ldexp(1 + random.uniform(), int(random.below(90)) - 45)};
       weights.push_back(choices[unsigned(kind)]);
     }
   }

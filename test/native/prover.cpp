@@ -43,10 +43,6 @@ void checkProof(const Instance& instance, Random& random) {
   CHECK(std::abs(instance.weigh(result.vertices) - optimum) <= instance.tolerance(optimum));
 }
 
-Weights anyWeights(Random& random) {
-  return random.below(3) == 0 ? Weights::None : Weights(random.below(kWeightKinds));
-}
-
 }  // namespace
 
 TEST(proverMatchesReferenceOnSmallGraphs) {

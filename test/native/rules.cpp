@@ -2,8 +2,8 @@
 // another that is not.
 #include <functional>
 
+#include "conflict_cases.h"
 #include "graph/cliques.h"
-#include "proof_reference.h"
 #include "solvers/bounds/block_bound.h"
 #include "solvers/bounds/clique_cover.h"
 #include "solvers/bounds/colouring.h"
@@ -15,59 +15,6 @@ using namespace replique;
 using namespace replique::test;
 
 namespace {
-
-// An instance with whole weights, as the rules see it.
-struct Case {
-  Case(PlainGraph plain, Random& random)
-      : instance(std::move(plain), anyWholeWeights(random), random),
-        fixed(instance.build()),
-        problem{listsOf(fixed.graph().complement(), Control()), exactWeights(fixed)},
-        optimum(Weight(instance.optimum())) {}
-
-  static Weights anyWholeWeights(Random& random) {
-    return random.below(2) ? Weights::None : Weights(random.below(unsigned(Weights::Tenths)));
-  }
-  Weight weigh(const std::vector<Vertex>& set) const { return Weight(instance.weigh(set)); }
-
-  Instance instance;
-  FixedPoint fixed;
-  ConflictProblem problem;
-  Weight optimum;
-};
-
-PlainGraph withFewConflicts(Vertex order, double meanConflicts, Random& random) {
-  return {order, 1 - meanConflicts / (order + meanConflicts), random};
-}
-
-// Small and sparse, and often with twins or two sides, which chance would seldom give.
-PlainGraph smallShape(Random& random) {
-  const Vertex order = 2 + random.below(15);
-  PlainGraph graph = withFewConflicts(order, 2 + 5 * random.uniform(), random);
-  const unsigned shape = random.below(3);
-  for (Vertex u = 0; u < order; ++u) {
-    if (shape == 1 && u > 0) setEdge(graph, 1, u, graph.edge(0, u));
-    for (Vertex v = u % 2; shape == 2 && v < u; v += 2) setEdge(graph, u, v, random.below(12) > 0);
-  }
-  if (shape == 1) setEdge(graph, 0, 1, true);
-  return graph;
-}
-
-// By trying every subset.
-Record bestSubset(ConflictView problem) {
-  Record best;
-  for (unsigned bits = 0; bits < 1U << problem.order(); ++bits) {
-    const auto has = [&](Vertex v) { return (bits >> v & 1) != 0; };
-    Record set;
-    Vertex v = 0;
-    for (; v < problem.order() && !(has(v) && std::ranges::any_of(problem.lists[v], has)); ++v) {
-      if (has(v)) set.weight += problem.weight(v);
-    }
-    if (v < problem.order() || set.weight <= best.weight) continue;
-    forEachBit(bits, 0, [&](Vertex member) { set.clique.push_back(member); });
-    best = set;
-  }
-  return best;
-}
 
 void checkRule(const std::function<bool(Reducer&, Vertex)>& rule) {
   Random random(1);
@@ -83,11 +30,7 @@ void checkRule(const std::function<bool(Reducer&, Vertex)>& rule) {
     for (Vertex v = 0; v < reducer.graph.order(); ++v) {
       if (reducer.graph.alive(v)) fired[int(reducer.weighted())] += int(rule(reducer, v));
     }
-    const Kernel kernel(std::move(reducer));
-    const Record best = bestSubset(kernel.problem.view());
-    CHECK(kernel.offset + best.weight == given.optimum);
-    CHECK(given.weigh(kernel.lift(best.clique)) == given.optimum);
-    CHECK(given.weigh(kernel.lift({})) >= kernel.offset);
+    given.checkKernel(Kernel(std::move(reducer)));
   }
   CHECK(fired[0] > 200 && fired[1] > 200);
 }
@@ -98,16 +41,6 @@ bool takeCrowns(Reducer& problem) {
   for (Crowns crowns(problem); !crowns.advance(problem.pacer.spent());) {
   }
   return problem.graph.living() < before;
-}
-
-// The conflicts are a long strip with random rungs, which has narrow cuts and seldom reduces.
-PlainGraph strip(Vertex order, Random& random) {
-  PlainGraph graph(order, 1, random);
-  for (Vertex v = 0; v < order; ++v) {
-    for (Vertex u = v - std::min<Vertex>(v, 7); u < v; ++u)
-      setEdge(graph, u, v, random.below(5) > 1);
-  }
-  return graph;
 }
 
 }  // namespace
@@ -200,7 +133,7 @@ TEST(coversAndBlocksNeverBoundBelowTheOptimum) {
     }
 
     const Subgraph matrix = wholeMatrix(given.fixed, control);
-    Weight bound = Weight{1} << 60;
+    Weight bound = Weight{1} << 122;
     for (BlockBound tries(given.problem.view(), matrix); !tries.finished();)
       tries.step(bound, control);
     CHECK(bound >= given.optimum);
@@ -228,6 +161,6 @@ TEST(aMergeGivesTheBestCliqueWithinTwo) {
       if (bool(flags[v] & 1) != (std::ranges::count(change.flips, v) == 1)) merged.push_back(v);
     }
     CHECK(given.weigh(merged) == given.weigh(first) + change.gain);
-    CHECK(given.weigh(merged) == Weight(given.instance.heaviest(either)));
+    CHECK(given.weigh(merged) == heaviestSet(given.problem.view(), either).weight);
   }
 }

@@ -13,8 +13,12 @@ constexpr double kTrialPart = 0.5;
 constexpr double kTrialClaim = 2;
 constexpr double kLeastClaim = 0.02;
 constexpr double kMostClaim = 10;
+// At a pace of 1 they would empty the graph in this many times the solve's work.
 constexpr double kWorthwhile = 3;
+// Below this pace they hand over what they have.
 constexpr double kSlowPace = 0.3;
+// The pace is measured between marks, each set at this many times the work of the last.
+constexpr double kMarkGrowth = 1.5;
 // Structions seldom pay where a vertex has more conflicts than this.
 constexpr double kDoubtfulConflicts = 40;
 constexpr double kDoubtfulPart = 0.1;
@@ -25,7 +29,6 @@ constexpr double kMostVertices = 0.75;
 // With so few vertices left, and after this many times its cost, a new stage is worth its while.
 constexpr double kEarlyPart = 0.25;
 constexpr double kEarlySwitches = 4;
-constexpr double kMarkGrowth = 1.5;
 
 class StructionStrategy final : public Shrinking {
  public:
@@ -50,7 +53,7 @@ class StructionStrategy final : public Shrinking {
     double verticesLeft = 1;
   };
 
-  // It is 1 if, going on as of late, they would empty the graph in a few times the solve's work.
+  // How fast they have been emptying the graph of late.
   double pace() const {
     const double gone = std::max(0.0, older_.verticesLeft - verticesLeft());
     const double allowed = kWorthwhile * (double(board_.spent) + switchWork());

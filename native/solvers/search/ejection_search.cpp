@@ -29,7 +29,7 @@ struct Style {
   double mild;
   double leastCold;  // a cycle ends between these two
   double coldest;
-  double deepPart;  // of the work, for moves that are judged after the filling
+  double deepPart;  // of the work, for deep moves: those that are judged after the filling
 };
 constexpr Style kEven = {0.7, 0.25, 0.14, 0.04, 0.1};
 constexpr Style kWeighted = {0.35, 0.16, 0.05, 0.03, 0.9};
@@ -37,24 +37,20 @@ const Style& styleOf(std::span<const Weight> weights) {
   return weights.empty() ? kEven : kWeighted;
 }
 
-// For a whole run, with no branch. It may read past the last gain, which does no harm.
-bool allAreBelow(const std::int64_t* gains, std::int64_t least) {
-  std::int64_t signs = -1;
-  for (Vertex i = 0; i < kRun; ++i) signs &= gains[i] - least;
-  return signs < 0;
-}
-
-// Such a move is tried if its loss before the filling would pass at this many times the
+// A deep move is tried if its loss before the filling would pass at this many times the
 // temperature; or, where nothing seems to have changed, if its last outcome would at this many.
 constexpr double kFreshWindow = 12;
 constexpr double kKnownWindow = 2.5;
 // A few are tried blindly, to bring in vertices with very many conflicts.
 constexpr double kBlindPart = 0.1;
 
-// The rest of a cycle is a quench, without which the light vertices would never settle.
+// Gains in this first part of a cycle only make up for the warming.
 constexpr double kMeltedPart = 0.25;
+// The next cycle ends at this part of the temperature of the last gain.
 constexpr double kBelowLastGain = 0.85;
+// The rest of a cycle is a quench, without which the light vertices would never settle.
 constexpr double kWarmPart = 0.93;
+
 // It is as likely as not to beat the walks at this part of conflicts among all pairs.
 constexpr double kDoubtfulPart = 0.035;
 constexpr double kDoubtfulWeightedPart = 0.13;
@@ -66,6 +62,13 @@ constexpr double kClaim = 3;
 // It goes on from the best clique, so it is behind only for a while. It keeps part of its claim.
 constexpr double kDoubtfulShortfall = 0.02;
 constexpr double kLeastPart = 0.3;
+
+// For a whole run, with no branch. It may read past the last gain, which does no harm.
+bool allAreBelow(const std::int64_t* gains, std::int64_t least) {
+  std::int64_t signs = -1;
+  for (Vertex i = 0; i < kRun; ++i) signs &= gains[i] - least;
+  return signs < 0;
+}
 
 class EjectionStrategy final : public LaneStrategy {
  public:
