@@ -8,7 +8,8 @@
 namespace replique {
 namespace {
 
-constexpr double kClaim = 30;
+// Soon, but not before the search has had its head start: a new stage would begin that again.
+constexpr double kClaim = 2;
 constexpr double kWorkPerEntry = 12;
 // Vertices whose numbers are further apart than this are unlikely to be in a core's cache together.
 constexpr Vertex kFar = 1 << 14;

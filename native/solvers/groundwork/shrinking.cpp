@@ -5,6 +5,7 @@ namespace {
 
 constexpr double kWorkPerStep = 5;
 constexpr double kCopyPerEntry = 4;
+constexpr double kCopyPerVertex = 25;
 constexpr double kSwitchPerEntry = 100;
 
 }  // namespace
@@ -12,7 +13,9 @@ constexpr double kSwitchPerEntry = 100;
 Work Shrinking::workOf(std::uint64_t steps) const { return problem_.workOf(steps, kWorkPerStep); }
 
 Work Shrinking::entryFee() const {
-  return copy_ ? 0 : problem_.conflictsFee() + problem_.workOf(problem_.size(), kCopyPerEntry);
+  if (copy_) return 0;
+  return problem_.conflictsFee() + problem_.workOf(problem_.size(), kCopyPerEntry) +
+         problem_.workOf(problem_.graph().order(), kCopyPerVertex);
 }
 
 double Shrinking::switchWork() const { return kSwitchPerEntry * double(problem_.size()); }
