@@ -73,14 +73,15 @@ class Control {
   double elapsedMs() const {
     return std::chrono::duration<double, std::milli>(Clock::now() - start_).count();
   }
-  bool hasTimeLimit() const {
-    if (untimed_) return false;
-    return timeLimitMs_ != kNoLimit || (parent_ && parent_->hasTimeLimit());
-  }
+  bool hasTimeLimit() const { return timeLimitMs() != kNoLimit; }
   bool expired() const {
     if (untimed_) return false;
     if (timeLimitMs_ != kNoLimit) return elapsedMs() >= timeLimitMs_;
     return parent_ && parent_->expired();
+  }
+  // The nearest one, without a look at the clock; infinite if there is none.
+  double timeLimitMs() const {
+    return untimed_ || !parent_ ? timeLimitMs_ : std::min(timeLimitMs_, parent_->timeLimitMs());
   }
   // Until the nearest time limit; infinite if there is none.
   double msLeft() const {

@@ -22,6 +22,19 @@ bool memoryFits(std::uint64_t bytes);
 // `what` is the subject of the message, such as "a graph of 65536 vertices".
 void requireMemory(std::uint64_t bytes, std::string_view what);
 
+// While one lives, the large Buffers of its thread are rounded up to whole huge pages. That wastes
+// a megabyte or so on each. But on a virtual machine, the faults of small pages can take longer
+// than all the rest of a short solve.
+class ShortLivedArrays {
+ public:
+  ShortLivedArrays();
+  ShortLivedArrays(const ShortLivedArrays&) = delete;
+  ~ShortLivedArrays();
+
+ private:
+  bool before_;
+};
+
 namespace detail {
 void* allocateZeroed(std::size_t count, std::size_t itemBytes);
 void release(void* data, std::size_t bytes) noexcept;
@@ -65,7 +78,19 @@ class Buffer {
   const T* begin() const { return data_; }
   const T* end() const { return data_ + size_; }
 
+  // Gives its memory to the result.
+  Buffer<std::uint8_t> asBytes() && {
+    Buffer<std::uint8_t> other;
+    other.size_ = bytes();
+    other.data_ = reinterpret_cast<std::uint8_t*>(std::exchange(data_, nullptr));
+    size_ = 0;
+    return other;
+  }
+
  private:
+  template <typename>
+  friend class Buffer;
+
   T* data_ = nullptr;
   std::size_t size_ = 0;
 };

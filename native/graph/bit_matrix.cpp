@@ -84,6 +84,11 @@ void BitMatrix::copyRow(Vertex row, std::uint64_t* bits) const {
   }
 }
 
+void BitMatrix::copyRows(std::uint64_t* bits) const {
+  const std::size_t words = rowWords_ / 2;
+  for (Vertex row = 0; row < order_; ++row) copyRow(row, bits + row * words);
+}
+
 void BitMatrix::storeRow(Vertex row, const std::uint64_t* bits) {
   std::uint32_t* to = &word(row, 0);
   const std::size_t count = rowWords_ / 2;

@@ -36,6 +36,8 @@ class BitMatrix {
 
   // To and from a plain bit set of ceil(order / 64) words.
   void copyRow(Vertex row, std::uint64_t* bits) const;
+  // All of them, end to end.
+  void copyRows(std::uint64_t* bits) const;
   void storeRow(Vertex row, const std::uint64_t* bits);
 
   // Sets (j, i) wherever (i, j) is set, and clears the diagonal.

@@ -112,11 +112,14 @@ std::uint64_t greedyWork(const Graph& graph, std::size_t size) {
 }
 
 double weightOf(const Graph& graph, std::span<const Vertex> vertices) {
-  if (!graph.weighted()) return double(vertices.size());
+  return graph.weighted() ? sumOf(graph.weights(), vertices) : double(vertices.size());
+}
+
+double sumOf(std::span<const double> weights, std::span<const Vertex> vertices) {
   double sum = 0;
   double lost = 0;
   for (const Vertex v : vertices) {
-    const double weight = graph.weight(v);
+    const double weight = weights[v];
     const double next = sum + weight;
     lost += sum >= weight ? (sum - next) + weight : (weight - next) + sum;
     sum = next;

@@ -25,6 +25,7 @@ std::vector<Vertex> commonNeighbours(const Graph& graph, std::span<const Vertex>
 std::uint64_t greedyWork(const Graph& graph, std::size_t size);
 
 // The sum of the weights, compensated so that it hardly depends on the order of the vertices.
+double sumOf(std::span<const double> weights, std::span<const Vertex> vertices);
 double weightOf(const Graph& graph, std::span<const Vertex> vertices);
 
 }  // namespace replique

@@ -5,12 +5,10 @@
 
 namespace replique {
 
-FixedPoint::FixedPoint(const Graph& graph) : graph_(graph) {
-  if (!graph.weighted()) return;
+WeightScale::WeightScale(std::span<const double> weights) {
   double total = 0;
   bool whole = true;
-  for (Vertex v = 0; v < graph.order(); ++v) {
-    const double weight = graph.weight(v);
+  for (const double weight : weights) {
     total += weight;
     whole = whole && (weight >= 0x1p53 || weight == double(std::int64_t(weight)));
   }
@@ -29,7 +27,7 @@ FixedPoint FixedPoint::forPart(const Graph& part, Buffer<Weight> weights) const 
   return fixed;
 }
 
-Weight FixedPoint::from(double weight) const {
+Weight WeightScale::from(double weight) const {
   if (exponent_ == 0 && weight < 0x1p53 && weight == double(std::int64_t(weight))) {
     return std::int64_t(weight);
   }
@@ -43,14 +41,14 @@ Weight FixedPoint::sum(std::span<const Vertex> vertices) const {
   return total;
 }
 
-double FixedPoint::nearest(Weight weight) const { return std::ldexp(double(weight), -exponent_); }
+double WeightScale::nearest(Weight weight) const { return std::ldexp(double(weight), -exponent_); }
 
-double FixedPoint::slack(double sum) const {
+double WeightScale::slack(double sum) const {
   const bool exact = exponent_ == 0 && sum < 0x1p53;
   return exact ? 0 : sum * 0x1p-48;
 }
 
-double FixedPoint::roundedUp(Weight weight) const {
+double WeightScale::roundedUp(Weight weight) const {
   const double near = nearest(weight);
   if (!std::isfinite(near) || from(near) >= weight) return near;
   return std::nextafter(near, std::numeric_limits<double>::infinity());

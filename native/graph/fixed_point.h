@@ -8,24 +8,14 @@
 
 namespace replique {
 
-// A graph's weights as integers, so that bounds and reductions add and subtract without rounding.
+// Turns weights into integers, so that bounds and reductions add and subtract without rounding.
 // Whole weights whose sum is below 2^120 stay as they are. Others are scaled by a power of two to a
 // sum near 2^120 and rounded up, which changes no clique by 2^-56 of the heaviest one.
-class FixedPoint {
+class WeightScale {
  public:
-  explicit FixedPoint(const Graph& graph);
+  WeightScale() = default;
+  explicit WeightScale(std::span<const double> weights);
 
-  const Graph& graph() const { return graph_; }
-  // A part of the problem, or what rules have made of it, on the same scale so that weights of the
-  // two can be added. These weights, or 1 if there are none, stay exact; its graph() has the
-  // nearest doubles.
-  FixedPoint forPart(const Graph& part, Buffer<Weight> weights) const;
-
-  Weight operator[](Vertex v) const {
-    if (exact_) return (*exact_)[v];
-    return graph_.weighted() ? from(graph_.weight(v)) : 1;
-  }
-  Weight sum(std::span<const Vertex> vertices) const;
   Weight from(double weight) const;
   double nearest(Weight weight) const;
   double roundedUp(Weight weight) const;
@@ -38,8 +28,28 @@ class FixedPoint {
  private:
   double slack(double sum) const;
 
-  Graph graph_;
   int exponent_ = 0;
+};
+
+// A graph with its weights on such a scale.
+class FixedPoint : public WeightScale {
+ public:
+  explicit FixedPoint(const Graph& graph) : WeightScale(graph.weights()), graph_(graph) {}
+
+  const Graph& graph() const { return graph_; }
+  // A part of the problem, or what rules have made of it, on the same scale so that weights of the
+  // two can be added. These weights, or 1 if there are none, stay exact; its graph() has the
+  // nearest doubles.
+  FixedPoint forPart(const Graph& part, Buffer<Weight> weights) const;
+
+  Weight operator[](Vertex v) const {
+    if (exact_) return (*exact_)[v];
+    return graph_.weighted() ? from(graph_.weight(v)) : 1;
+  }
+  Weight sum(std::span<const Vertex> vertices) const;
+
+ private:
+  Graph graph_;
   std::shared_ptr<const Buffer<Weight>> exact_;  // of a part
 };
 

@@ -50,6 +50,10 @@ class Graph {
 
   bool weighted() const { return weights_ != nullptr; }
   double weight(Vertex v) const { return weights_ ? (*weights_)[v] : 1; }
+  // Empty if it has none.
+  std::span<const double> weights() const {
+    return weights_ ? std::span<const double>(*weights_) : std::span<const double>();
+  }
   // Throws InvalidArgument, naming the vertex, unless each weight is finite and not negative.
   Graph withWeights(std::span<const double> weights) const;
   Graph withoutWeights() const;

@@ -9,7 +9,6 @@ namespace replique {
 Ledger::Ledger(const Incumbent& incumbent, const Control& control)
     : incumbent_(incumbent),
       control_(control),
-      timeMs_(control.elapsedMs()),
       weight_(incumbent.weight()),
       bound_(incumbent.upperBound()) {}
 

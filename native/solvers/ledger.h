@@ -27,7 +27,7 @@ class Ledger {
   std::vector<StrategyStats> rows_;
   const char* foundBy_ = kGreedy;
   // At the last entry.
-  double timeMs_;
+  double timeMs_ = 0;
   double weight_;
   double bound_;
 };

@@ -34,6 +34,7 @@ struct PaperParams {
 struct AutoParams {
   bool useDynamics = true;
   bool useShortlists = true;  // false in the solve of a shortlist
+  bool useFirstTry = true;    // false if the graph has had one
 };
 
 // A point on a trajectory of the dynamics.

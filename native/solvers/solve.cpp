@@ -7,18 +7,33 @@
 #include "solvers/incumbent.h"
 #include "solvers/paper/paper.h"
 #include "solvers/portfolio/portfolio.h"
+#include "solvers/small/first_try.h"
 #include "solvers/translation.h"
 
 namespace replique {
 namespace {
 
-SolveResult solveFreely(const Graph& graph, const SolveParams& params, const Control& control) {
+// What a first try hands on.
+struct HeadStart {
+  std::span<const Vertex> clique;
+  SmallOutcome outcome;
+};
+
+SolveResult solveFrom(const std::optional<HeadStart>& start, const Graph& graph,
+                      const SolveParams& params, const Control& control) {
+  const ShortLivedArrays arrays;
   Incumbent incumbent(graph, params, control);
   Ledger ledger(incumbent, control);
   StopReason reason = StopReason::TimeLimit;
   if (!params.initial.empty()) {
     incumbent.offer(params.initial);
     ledger.enter("initial");
+  }
+  if (start) {
+    incumbent.offer(start->clique);
+    incumbent.addWork(start->outcome.nodes);
+    if (start->outcome.complete) incumbent.tightenBound(incumbent.weight());
+    ledger.enter(kSmallSearch, start->outcome.work);
   }
   try {
     const bool paper = params.method == Method::Replicator || params.method == Method::Annealed;
@@ -29,6 +44,22 @@ SolveResult solveFreely(const Graph& graph, const SolveParams& params, const Con
   SolveResult result = incumbent.result(reason);
   ledger.moveInto(result);
   return result;
+}
+
+// Not inlined, so that no other solve has the search on its stack.
+[[gnu::noinline]] SolveResult solveSmall(const Graph& graph, const SolveParams& params,
+                                         const Control& control) {
+  SmallSearch search;
+  search.load(graph);
+  const SmallOutcome outcome = runFirstTry(search, params, control);
+  const bool needsIncumbent = params.onProgress || !params.initial.empty();
+  if (outcome.complete && !needsIncumbent) return provedResult(search, outcome, control);
+  return solveFrom(HeadStart{search.clique(outcome), outcome}, graph, params, control);
+}
+
+SolveResult solveFreely(const Graph& graph, const SolveParams& params, const Control& control) {
+  if (hasFirstTry(graph.order(), params, control)) return solveSmall(graph, params, control);
+  return solveFrom(std::nullopt, graph, params, control);
 }
 
 // For the graph that the restriction leaves. The target is still to be translated.

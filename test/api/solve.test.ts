@@ -9,7 +9,7 @@ const hard = await generate.random(1000, 0.9);
 describe.each(METHODS)('%s', (method) => {
   test('gives a whole result, with labels', async () => {
     const kite = Graph.fromEdges(4, [1, 2, 2, 3, 1, 3, 0, 1], { labels: [...'wxyz'] });
-    const finder = method === 'auto' || method === 'exact' ? 'greedy' : method;
+    const finder = method === 'auto' || method === 'exact' ? 'small-search' : method;
     expect(await maxClique(kite, { method })).toEqual({
       vertices: [1, 2, 3],
       labels: ['x', 'y', 'z'],

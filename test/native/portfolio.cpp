@@ -40,6 +40,8 @@ TEST(autoAndExactProveTheOptimumOfSmallGraphs) {
       SolveParams params;
       params.method = trial % 2 ? Method::Auto : Method::Exact;
       params.seed = trial;
+      // The first try would leave the portfolio nothing to do.
+      params.portfolio.useFirstTry = trial % 5 == 0;
       const SolveResult result = solveClique(graph, params, Control(trial % 50 ? 1 : 3));
       checkSound(solved, result);
       CHECK(result.optimal);
@@ -54,6 +56,7 @@ TEST(aSolveThatIsCutShortIsStillSound) {
   for (int trial = 0; trial < 1500; ++trial) {
     const SolvedGraph solved(Layout(trial % 3), random);
     SolveParams params;
+    params.portfolio.useFirstTry = trial % 5 == 0;
     if (trial % 2) params.target = solved.optimum * random.uniform();
     params.onProgress = [&](const Progress& progress) {
       CHECK(progress.upperBound >= solved.optimum - solved.slack());

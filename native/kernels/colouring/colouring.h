@@ -42,9 +42,6 @@ struct ColouringKernels {
                  std::size_t begin, std::size_t end, std::uint64_t* to, void* scratch);
 };
 
-// The bytes of scratch memory for rows of that width, to be aligned to 64.
-std::size_t colouringScratchBytes(std::size_t words);
-
 template <>
 const ColouringKernels& kernelsFor<ColouringKernels, Isa::Scalar>();
 template <>

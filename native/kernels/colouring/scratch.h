@@ -17,4 +17,10 @@ struct alignas(64) ColouringScratch {
   std::uint32_t trail[kMaxClasses];
 };
 
+// The bytes of scratch memory for rows of that width, to be aligned to 64.
+constexpr std::size_t colouringScratchBytes(std::size_t words) {
+  return sizeof(ColouringScratch) +
+         words * (2 * kClassStride * sizeof(std::uint64_t) + 64 * sizeof(Weight));
+}
+
 }  // namespace replique

@@ -15,6 +15,7 @@ constexpr int kStrayRounds = 8;
 constexpr int kMergingRounds = 4;
 // Blocks merge if their conflicts are this many times as dense as the graph's.
 constexpr double kMergingExcess = 2.5;
+constexpr Vertex kLargestBlock = 128;
 constexpr Work kWorkPerBlock = 2'000'000;
 constexpr Work kWorkPerStep = 2;
 constexpr std::size_t kStepsPerSortedEntry = 4;
@@ -162,9 +163,7 @@ std::optional<Weight> BlockBound::sumOfOptima(std::span<const Vertex> blocks, We
   countingSort<Vertex>(
       blocks.size(), starts, [&](Vertex v) { return blocks[v]; },
       [&](Vertex v, Vertex position) { members[position] = v; });
-  const auto isTooLarge = [](Vertex begin, Vertex end) {
-    return end - begin > SmallSolver::kMaxOrder;
-  };
+  const auto isTooLarge = [](Vertex begin, Vertex end) { return end - begin > kLargestBlock; };
   if (std::ranges::adjacent_find(starts, isTooLarge) != starts.end()) return std::nullopt;
 
   PartTaker taker(Vertex(blocks.size()));
@@ -173,10 +172,10 @@ std::optional<Weight> BlockBound::sumOfOptima(std::span<const Vertex> blocks, We
     const auto own = std::span(members).subspan(starts[block], starts[block + 1] - starts[block]);
     if (own.empty()) continue;
     const ConflictProblem part = taker.take(problem_, own);
-    const Work before = solver_.work();
+    Work work = 0;
     Record best;
-    const bool solved = solver_.improve(part.view(), best, kWorkPerBlock);
-    pacer.spend((solver_.work() - before) / kWorkPerStep);
+    const bool solved = search_->improve(part.view(), best, kWorkPerBlock, work);
+    pacer.spend(work / kWorkPerStep);
     if (!solved) return std::nullopt;
     sum += best.weight;
   }

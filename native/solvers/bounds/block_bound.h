@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
-#include "solvers/proof/reduce/small_solver.h"
+#include "solvers/small/small_search.h"
+#include "solvers/subgraph.h"
 
 namespace replique {
 
@@ -36,7 +38,7 @@ class BlockBound {
   Buffer<Vertex> shared_;  // beside the conflicts' targets
   Vertex mostShared_ = 0;
   Vertex least_ = 0;  // of the last try
-  SmallSolver solver_;
+  std::unique_ptr<SmallSearch> search_ = std::make_unique<SmallSearch>();
 };
 
 }  // namespace replique

@@ -135,6 +135,7 @@ void Portfolio::enter(Reduction reduction) {
 
 StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
                         Incumbent& incumbent, Ledger& ledger) {
+  if (incumbent.finished()) return StopReason::Optimal;
   control.checkpoint();
   // The order of the vertices may itself say something: for codes it gives the lexicographic one.
   incumbent.offer(greedyClique(graph, {}));

@@ -9,9 +9,9 @@
 namespace replique {
 namespace {
 
-// A colouring search is quicker on a part of this order, and its bound is worth a try on the next.
+// The small search is quicker on a part of this order. On a larger one only its first colouring is
+// worth a try.
 constexpr Vertex kSmallPart = 48;
-constexpr Vertex kColouredPart = 512;
 constexpr Work kSmallPartWork = 1'000'000;
 
 constexpr std::uint64_t kBytesPerVertex = 32;
@@ -21,7 +21,7 @@ constexpr std::size_t kStepsPerNode = 500;
 }  // namespace
 
 Work BranchAndReduce::workOf(const Pacer& pacer, Work smallBefore) const {
-  return kWorkPerStep * pacer.spent() + small_.work() - smallBefore;
+  return kWorkPerStep * pacer.spent() + smallWork_ - smallBefore;
 }
 
 Work BranchAndReduce::start(ConflictView problem, Weight floor, const Control& control) {
@@ -29,7 +29,7 @@ Work BranchAndReduce::start(ConflictView problem, Weight floor, const Control& c
   path_.clear();
   found_.reset();
   enter(Reducer(problem, pacer), floor, Rules::All);
-  return workOf(pacer, small_.work());
+  return workOf(pacer, smallWork_);
 }
 
 void BranchAndReduce::raiseFloor(Weight floor) {
@@ -41,7 +41,7 @@ void BranchAndReduce::raiseFloor(Weight floor) {
 
 Work BranchAndReduce::advance(Work work, const Control& control) {
   Pacer pacer(control);
-  const Work smallBefore = small_.work();
+  const Work smallBefore = smallWork_;
   while (!finished() && workOf(pacer, smallBefore) < work) step(pacer);
   return workOf(pacer, smallBefore);
 }
@@ -100,12 +100,12 @@ void BranchAndReduce::step(Pacer& pacer) {
 bool BranchAndReduce::settlesAtOnce(Node& node) {
   const ConflictView problem = node.parts.back().problem.view();
   const Weight floor = node.floorBelow();
-  if (problem.order() > kSmallPart) {
-    return problem.order() <= kColouredPart && floor >= 0 && small_.refutes(problem, floor);
-  }
+  const bool isSmall = problem.order() <= kSmallPart;
+  if (!isSmall && (problem.order() > kMaxSmallOrder || floor < 0)) return false;
   Record record{{}, std::max<Weight>(floor, -1)};
   const Weight before = record.weight;
-  const bool complete = small_.improve(problem, record, kSmallPartWork);
+  if (!small_) small_ = std::make_unique<SmallSearch>();
+  const bool complete = small_->improve(problem, record, isSmall ? kSmallPartWork : 0, smallWork_);
   if (record.weight > before) node.best = std::move(record);
   return complete;
 }

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 
 #include "reductions/independent_set_rules.h"
 #include "reductions/kernel.h"
-#include "solvers/proof/reduce/small_solver.h"
+#include "solvers/small/small_search.h"
 
 namespace replique {
 
@@ -64,7 +65,8 @@ class BranchAndReduce {
   Work workOf(const Pacer& pacer, Work smallBefore) const;
 
   std::deque<Node> path_;
-  SmallSolver small_;
+  std::unique_ptr<SmallSearch> small_;
+  Work smallWork_ = 0;
   std::optional<Record> found_;
   std::uint64_t nodes_ = 0;
 };

@@ -1,0 +1,11 @@
+#include "kernels/small/search.h"
+
+namespace replique {
+
+template <>
+const SmallKernels& kernelsFor<SmallKernels, Isa::Neon>() {
+  static constexpr SmallKernels kKernels{searchSmall};
+  return kKernels;
+}
+
+}  // namespace replique
