@@ -19,6 +19,8 @@ export {
   type Usage,
   usage,
 } from './runtime/settings.js';
+export { type BatchConfig, type BatchResult, solveBatch } from './solve/batch.js';
+export type { GraphBatch } from './solve/batch-input.js';
 export type {
   AnnealedConfig,
   AutoConfig,

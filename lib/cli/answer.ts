@@ -37,6 +37,12 @@ export interface Answer extends Problem {
   result: Outcome;
 }
 
+/** As much of an answer as a table shows. */
+export interface Row {
+  graph: Pick<Graph, 'order' | 'edgeCount'>;
+  result: Outcome;
+}
+
 const SHOWN_ON_A_TERMINAL = 100;
 
 const REASONS: Record<Outcome['stopReason'], string> = {
@@ -111,7 +117,7 @@ export function describe(answer: Answer): string {
 
 const tenths = (ms: number): number => Math.round(ms * 10) / 10;
 
-export const answerColumns = (kind: SetKind): Column<Answer>[] => [
+export const answerColumns = (kind: SetKind): Column<Row>[] => [
   { name: 'order', width: 9, cell: ({ graph }) => graph.order },
   { name: 'edges', width: 11, cell: ({ graph }) => graph.edgeCount },
   { name: 'size', width: 6, cell: ({ result }) => result.size },

@@ -6,10 +6,16 @@ import type { SetKind } from '../solve/constraints.js';
 export const EXIT_BAD_INPUT = 1;
 export const EXIT_USAGE = 2;
 
+function labelText(label: Label): string {
+  if (typeof label === 'number') return `${label}`;
+  return /^[^\s"\\]+$/.test(label) && printable(label) === label ? label : inertJson(label);
+}
+
 /** Separated by spaces; a name that could be misread is quoted as in JSON. */
 export function labelList(labels: readonly Label[]): string {
-  const isPlain = (text: string): boolean => /^[^\s"\\]+$/.test(text) && printable(text) === text;
-  return labels.map((label) => (isPlain(`${label}`) ? label : inertJson(label))).join(' ');
+  let text = '';
+  for (const label of labels) text += text === '' ? labelText(label) : ` ${labelText(label)}`;
+  return text;
 }
 
 export function print(line: string): void {

@@ -3,14 +3,15 @@ import { extname } from 'node:path';
 import type { Graph } from '../graph/graph.js';
 import { inertJson } from '../io/inert.js';
 import { writeText } from '../io/native.js';
-import type { GraphFile } from '../io/read.js';
+import type { GraphFile, Shortcut } from '../io/read.js';
 import { writeSolution } from '../io/solution.js';
 import { writeGraphFile } from '../io/write.js';
 import { invalid } from '../options.js';
 import type { SolveConfig } from '../solve/config.js';
 import { minVertexCover, type VertexCoverProgress } from '../solve/cover.js';
 import type { Progress } from '../solve/progress.js';
-import { maxClique, maxIndependentSet } from '../solve/solve.js';
+import { isPlain, maxClique, maxIndependentSet } from '../solve/solve.js';
+import { coverLeftBy, solveSomeGraphs } from '../solve/stream.js';
 import {
   type Answer,
   answerColumns,
@@ -18,6 +19,7 @@ import {
   describe,
   interruptedOutcome,
   type Problem,
+  type Row,
 } from './answer.js';
 import { type InputOptions, type KindOptions, kindOf } from './arguments.js';
 import { LiveLine } from './live.js';
@@ -39,7 +41,7 @@ export interface RunOptions extends InputOptions, StyleOptions, KindOptions, Lab
 }
 
 type Config = SolveConfig & { signal: AbortSignal; onProgress?: undefined };
-type Attempt = { answer: Answer; error?: undefined } | { error: unknown; answer?: undefined };
+type Attempt = { answer: Row; error?: undefined } | { error: unknown; answer?: undefined };
 
 const SOLVERS = {
   clique: maxClique,
@@ -86,17 +88,17 @@ export class Run {
     }
   }
 
-  #rowsFor(files: string[]): Listing<Answer> {
+  #rowsFor(files: string[]): Listing<Row> {
     return listing(answerColumns(kindOf(this.#options)), files, this.#options);
   }
 
-  #addRow(rows: Listing<Answer>, file: string, answer: Answer, index?: number): void {
+  #addRow(rows: Listing<Row>, file: string, answer: Row, index?: number): void {
     rows.add(file, answer, answer.result, index);
     if (this.#options.verbose) rows.printer.flush();
     this.#explain(answer);
   }
 
-  async #obtain(file: string): Promise<Contents<{ graph: Graph }>> {
+  async #obtain(file: string): Promise<Contents<{ graph: Graph }, Row>> {
     const { generate, seed, quiet } = this.#options;
     const { signal } = this.#config;
     // Someone may be typing the graph.
@@ -106,9 +108,21 @@ export class Run {
     const stopLine = (): void => live?.stop();
     if (generate)
       return { only: { graph: await generate.make({ seed, signal }).finally(stopLine) } };
-    const contents = await loadAll(file, this.#options, signal).finally(stopLine);
+    const contents = await loadAll(file, this.#options, signal, this.#shortcut()).finally(stopLine);
     if (contents.only) reportWarnings(file, contents.only, this.#options, kindOf(this.#options));
     return contents;
+  }
+
+  /** Has a stream's graphs solved where they are read, if their first try could end them. */
+  #shortcut(): Shortcut<Row> | undefined {
+    const { containing, excluding } = this.#options;
+    if (containing || excluding || !isPlain(this.#config, 'clique')) return undefined;
+    const kind = kindOf(this.#options);
+    return async (input) => {
+      const graphs = await solveSomeGraphs(input, kind !== 'clique', this.#config);
+      if (kind !== 'vertex-cover') return graphs;
+      return graphs.map((each) => ('graph' in each ? coverLeftBy(each) : each));
+    };
   }
 
   #problemOf(file: string, graph: Graph): Problem {
@@ -147,14 +161,12 @@ export class Run {
     }
   }
 
-  async #attempt(file: string, graph: Graph): Promise<Attempt> {
+  async #attempt(graph: Graph): Promise<Attempt> {
     try {
-      const problem = this.#problemOf(file, graph);
-      const { containing, excluding } = problem.constraints;
+      const { containing, excluding } = constraintsFrom(graph, this.#options);
       const config =
         containing || excluding ? { ...this.#config, containing, excluding } : this.#config;
-      const result = await SOLVERS[problem.kind](graph, config);
-      return { answer: Object.assign(problem, { result }) };
+      return { answer: { graph, result: await SOLVERS[kindOf(this.#options)](graph, config) } };
     } catch (error) {
       return { error };
     } finally {
@@ -165,14 +177,14 @@ export class Run {
   /** The rows are in the order of the input. One batch is solved while the last is printed. */
   async #solveSeries(
     file: string,
-    series: AsyncIterable<GraphFile[]>,
-    rows: Listing<Answer>,
+    series: AsyncIterable<(GraphFile | Row)[]>,
+    rows: Listing<Row>,
   ): Promise<void> {
     const { signal } = this.#config;
     let index = 0;
-    const printInOrder = async (attempts: Promise<Attempt>[]): Promise<void> => {
+    const printInOrder = async (attempts: (Attempt | Promise<Attempt>)[]): Promise<void> => {
       for (const attempt of attempts) {
-        const { answer, error } = await attempt;
+        const { answer, error } = attempt instanceof Promise ? await attempt : attempt;
         if (answer) this.#addRow(rows, file, answer, index);
         else if (error !== signal.reason) rows.fail(file, reportError(error), index);
         index++;
@@ -181,8 +193,11 @@ export class Run {
     let printed = Promise.resolve();
     try {
       for await (const batch of series) {
-        for (const read of batch) reportWarnings(file, read, this.#options, kindOf(this.#options));
-        const attempts = batch.map(({ graph }) => this.#attempt(file, graph));
+        const attempts = batch.map((read) => {
+          if ('result' in read) return { answer: read };
+          reportWarnings(file, read, this.#options, kindOf(this.#options));
+          return this.#attempt(read.graph);
+        });
         await printed;
         printed = printInOrder(attempts);
         if (rows.printer.isBehind) await rows.printer.catchUp(signal);
@@ -209,7 +224,7 @@ export class Run {
   }
 
   /** On standard error if the output is meant for a program. */
-  #explain(answer: Answer): void {
+  #explain(answer: Row): void {
     const { verbose, json, csv } = this.#options;
     const table = verbose && strategyTable(answer);
     if (table) (json || csv ? process.stderr : process.stdout).write(`\n${table}\n\n`);

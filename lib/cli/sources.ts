@@ -6,7 +6,7 @@ import { adoptGraph, type Graph, partsOf } from '../graph/graph.js';
 import { unpackLabels } from '../io/labels.js';
 import { checkPath } from '../io/native.js';
 import { fileOptionsOf } from '../io/options.js';
-import { type GraphFile, readGraphBatches, readGraphFile } from '../io/read.js';
+import { type GraphFile, readGraphBatches, readGraphFile, type Shortcut } from '../io/read.js';
 import type { SetKind } from '../solve/constraints.js';
 import type { InputOptions } from './arguments.js';
 import { warn } from './output.js';
@@ -95,15 +95,18 @@ export async function load(
 }
 
 /** A file's only graph, or else all of them in batches. */
-export type Contents<Only = GraphFile> =
-  { only: Only; series?: undefined } | { series: AsyncIterable<GraphFile[]>; only?: undefined };
+export type Contents<Only = GraphFile, Other = never> =
+  | { only: Only; series?: undefined }
+  | { series: AsyncIterable<(GraphFile | Other)[]>; only?: undefined };
 
-export async function loadAll(
+export async function loadAll<Other extends { graph: object } = never>(
   file: string,
   options: InputOptions,
   signal?: AbortSignal,
-): Promise<Contents> {
-  const batches = readGraphBatches(pathOf(file), { ...fileOptionsOf(options), signal });
+  shortcut?: Shortcut<Other>,
+): Promise<Contents<GraphFile, Other>> {
+  const reading = { ...fileOptionsOf(options), signal };
+  const batches = readGraphBatches(pathOf(file), reading, undefined, shortcut);
   const { value: first } = await batches.next().catch((error) => withHint(file, error));
   if (!first) throw new RepliqueError('PARSE_ERROR', `${displayName(file)}: the input is empty`);
   const second = batches.next();
@@ -113,7 +116,7 @@ export async function loadAll(
     () => false,
   );
   if (first.length === 1 && (await ended)) return { only: first[0] as GraphFile };
-  async function* series(start: GraphFile[]): AsyncGenerator<GraphFile[]> {
+  async function* series(start: (GraphFile | Other)[]): AsyncGenerator<typeof start> {
     yield start;
     const { value } = await second;
     if (value) yield value;

@@ -1,5 +1,5 @@
 import type { StrategyStats } from '../solve/result.js';
-import type { Answer } from './answer.js';
+import type { Outcome } from './answer.js';
 import { duration } from './output.js';
 import { type Column, table } from './table.js';
 
@@ -8,7 +8,7 @@ interface Row extends StrategyStats {
 }
 
 const COLUMNS: Column<Row>[] = [
-  { name: 'strategy', width: 14, text: true, cell: ({ name }) => name },
+  { name: 'strategy', width: 17, text: true, cell: ({ name }) => name },
   { name: 'work', width: 15, cell: ({ work }) => work },
   { name: 'time', width: 8, cell: ({ elapsedMs }) => duration(elapsedMs) },
   { name: 'cliques', width: 0, cell: ({ cliques }) => cliques },
@@ -17,7 +17,7 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 /** Who did what in a solve; nothing for one that was interrupted. */
-export function strategyTable({ result: { stats } }: Answer): string | undefined {
+export function strategyTable({ result: { stats } }: { result: Outcome }): string | undefined {
   const rows = stats.strategies?.map((row) => ({ ...row, isFinder: row.name === stats.foundBy }));
   return rows && table(COLUMNS, rows);
 }

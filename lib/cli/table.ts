@@ -29,12 +29,16 @@ export interface Listing<Row> {
 // For an index of six digits.
 const INDEX_WIDTH = 8;
 
+// Most cells need no quoting, and this is the quickest way to tell.
+const PLAIN_CELL = /^\w[\w .-]*$/;
+
 function nameOf(file: string, index: number | undefined): string {
   return index === undefined ? file : `${file}[${index}]`;
 }
 
 export function csvCell(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
+  if (PLAIN_CELL.test(cell)) return cell;
   // A spreadsheet runs a cell that starts like a formula, even within quotes.
   const text = printable(/^\s*[=+\-@]/.test(cell) ? `'${cell}` : cell);
   return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
@@ -48,14 +52,34 @@ function jsonListing<Row>(printer: Printer): Listing<Row> {
   };
 }
 
+/** As `csvCell(nameOf(file, index))`, but a file's name is made safe only once for all its rows. */
+function nameCells(): (file: string, index: number | undefined) => string {
+  let last = { file: '', start: '', end: '' };
+  return (file, index) => {
+    if (index === undefined) return csvCell(file);
+    if (file !== last.file) {
+      const cell = csvCell(`${file}[]`);
+      const at = cell.lastIndexOf(']');
+      last = { file, start: cell.slice(0, at), end: cell.slice(at) };
+    }
+    return `${last.start}${index}${last.end}`;
+  };
+}
+
 function csvListing<Row>(printer: Printer, columns: Column<Row>[]): Listing<Row> {
-  const line = (cells: Cell[]): void => printer.print(cells.map(csvCell).join(','));
-  line(['file', ...columns.map(({ name }) => name), 'error']);
+  const nameCell = nameCells();
+  printer.print(['file', ...columns.map(({ name }) => name), 'error'].join(','));
   return {
     printer,
-    add: (file, row, _, index) =>
-      line([nameOf(file, index), ...columns.map((column) => column.cell(row)), '']),
-    fail: (file, { code }, index) => line([nameOf(file, index), ...columns.map(() => ''), code]),
+    // A stream may have millions of rows, so this makes no array for each.
+    add(file, row, _, index) {
+      let line = nameCell(file, index);
+      for (const column of columns) line += `,${csvCell(column.cell(row))}`;
+      printer.print(`${line},`);
+    },
+    fail(file, { code }, index) {
+      printer.print(`${nameCell(file, index)},${','.repeat(columns.length)}${csvCell(code)}`);
+    },
   };
 }
 

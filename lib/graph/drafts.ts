@@ -17,6 +17,8 @@ export interface Source {
   order: number;
   asMatrix: boolean;
   copy: Copier;
+  /** Present if the edges fit one slice, and so need no draft. */
+  ends?: (() => Uint32Array) | undefined;
 }
 
 const SLICE = 1 << 17;
@@ -99,7 +101,9 @@ function* copyPairs(draft: Draft, edges: Iterable<unknown>, order: number): Gene
 
 export function edgeSource(order: number, edges: unknown): Source {
   if (isList(edges) && typeof edges[0] !== 'object') {
-    return { order, asMatrix: false, copy: (draft) => copyFlat(draft, edges, order) };
+    const isShort = edges.length <= SLICE && edges.length % 2 === 0;
+    const ends = isShort ? () => copyFlatSlice(edges, 0, order) : undefined;
+    return { order, asMatrix: false, copy: (draft) => copyFlat(draft, edges, order), ends };
   }
   if (
     typeof edges !== 'object' ||
@@ -146,6 +150,7 @@ export function matrixSource(matrix: unknown): Source {
 }
 
 export function buildNow(source: Source, weights: Float64Array | undefined): GraphHandle {
+  if (source.ends) return native().buildFromEnds(source.order, source.ends(), weights);
   const draft = native().newDraft(source.order, source.asMatrix, weights);
   try {
     for (const _ of source.copy(draft));

@@ -72,6 +72,7 @@ async function fromSourceAsync(source: Source, options: unknown): Promise<Graph>
   return adoptGraph({ handle: await buildLater(source, weights, checked.signal), labelOf });
 }
 
+const NO_WARNINGS: readonly string[] = Object.freeze([]);
 const INTERNAL = Symbol('internal');
 let construct: (parts: GraphParts) => Graph;
 let open: (value: object) => GraphParts | undefined;
@@ -102,7 +103,7 @@ export class Graph {
     this.weighted = handle.weighted;
     this.layout = handle.layout;
     this.bytes = handle.bytes;
-    this.warnings = Object.freeze([...(parts.warnings ?? [])]);
+    this.warnings = parts.warnings?.length ? Object.freeze([...parts.warnings]) : NO_WARNINGS;
     this.#parts = parts;
     Object.freeze(this);
   }

@@ -33,6 +33,7 @@ interface GraphAddon {
   draftRow(draft: Draft, row: number, bits: Uint32Array): void;
   dropDraft(draft: Draft): void;
   buildNow(draft: Draft): GraphHandle;
+  buildFromEnds(order: number, ends: Uint32Array, weights: Float64Array | undefined): GraphHandle;
   buildLater(ticket: JobTicket, draft: Draft): JobId;
 
   hamming(ticket: JobTicket, bits: number, distance: number): JobId;

@@ -74,17 +74,22 @@ async function readOne(
   }
 }
 
-async function readBatch(
+/** @internal Reads the next graphs of an input, and may give something else in place of any. */
+export type Shortcut<T> = (input: InputHandle) => Promise<(NativeFile | T)[]>;
+
+async function readBatch<T extends { graph: object }>(
   input: InputHandle,
   format: Format,
   options: ReadOptions,
-): Promise<GraphFile[]> {
+  shortcut: Shortcut<T> | undefined,
+): Promise<(GraphFile | T)[]> {
   const files = isDocument(format)
     ? [await readDocument(input, format, options, false)]
-    : await runJob<NativeFile[]>((ticket) => native().someGraphs(ticket, input), options);
-  const batch: GraphFile[] = [];
+    : await (shortcut?.(input) ??
+        runJob<NativeFile[]>((ticket) => native().someGraphs(ticket, input), options));
+  const batch: (GraphFile | T)[] = [];
   for (const file of files) {
-    const adopted = adopt(file, format, options);
+    const adopted = 'graph' in file ? file : adopt(file, format, options);
     batch.push(adopted instanceof Promise ? await adopted : adopted);
   }
   return batch;
@@ -96,12 +101,16 @@ export function readGraphFile(path: string | undefined, options: unknown): Promi
   return naming(path ?? 'standard input', readOne(path && anchored(path), checked), checked.signal);
 }
 
-/** @internal The graphs of a file, a few at a time as they arrive. No batch is empty. */
-export async function* readGraphBatches(
+/**
+ * @internal The graphs of a file, a few at a time as they arrive. No batch is empty. The first takes
+ * no shortcut, since it may be the file's only graph.
+ */
+export async function* readGraphBatches<T extends { graph: object } = never>(
   path: string | undefined,
   options: unknown,
   loop?: Loop,
-): AsyncGenerator<GraphFile[], void> {
+  shortcut?: Shortcut<T>,
+): AsyncGenerator<(GraphFile | T)[], void> {
   // These are also the options of each job that reads a part of the file.
   const checked = { ...checkReadOptions(options), loop };
   const named = <T>(job: Promise<T>): Promise<T> =>
@@ -109,8 +118,10 @@ export async function* readGraphBatches(
   const opened = await named(open(path && anchored(path), checked, PURPOSES.graphs));
   const input = opened.input as InputHandle;
   try {
+    let later: Shortcut<T> | undefined;
     do {
-      const batch = await named(readBatch(input, opened.format, checked));
+      const batch = await named(readBatch(input, opened.format, checked, later));
+      later = shortcut;
       if (batch.length === 0) return;
       yield batch;
     } while (!isDocument(opened.format));

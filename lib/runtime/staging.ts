@@ -1,4 +1,5 @@
 import { addon } from './addon.js';
+import { inSlices } from './slices.js';
 
 /**
  * Bytes in native memory, filled or read a slice at a time. A job takes them as they are, so a large
@@ -46,6 +47,19 @@ export async function fillStaged(
     dropStaged(staged);
     throw error;
   }
+}
+
+/** A copy of all the bytes, as an array of this kind. The event loop turns while it is made. */
+export async function unstage<Items extends NodeJS.TypedArray>(
+  staged: Staged,
+  Kind: new (buffer: ArrayBuffer) => Items,
+  signal: AbortSignal | undefined,
+): Promise<Items> {
+  const bytes = new Uint8Array(staged.length);
+  await inSlices(bytes.length, signal, (begin, end) => {
+    readStaged(staged, begin, bytes.subarray(begin, end));
+  });
+  return new Kind(bytes.buffer);
 }
 
 /** Frees the bytes, unless a job has taken them. */

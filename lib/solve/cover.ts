@@ -24,8 +24,8 @@ type ForCover<Config> = Config extends unknown
 /** A solve's config, in which `target`, `containing`, `excluding` and `initial` are of the cover. */
 export type VertexCoverConfig = ForCover<SolveConfig>;
 
-/** The core reports a cover as it does a clique, so its bound comes under the other name. */
-function withLowerBound<Figures extends { upperBound: number }>({
+/** @internal The core reports a cover as it does a clique, so its bound comes under the other name. */
+export function withLowerBound<Figures extends { upperBound: number }>({
   upperBound,
   ...figures
 }: Figures): Omit<Figures, 'upperBound'> & { lowerBound: number } {

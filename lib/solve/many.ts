@@ -9,7 +9,6 @@ import { ReadAhead } from './read-ahead.js';
 import { type PaperRequest, paperRequest } from './request.js';
 import type { CliqueResult } from './result.js';
 import { startSolve } from './solve.js';
-import { canShareJobs, SolveQueue } from './solve-queue.js';
 
 /** `index` is the graph's place in the input. */
 export type SolveOutcome =
@@ -64,7 +63,6 @@ class Batch {
   readonly #request: PaperRequest | undefined;
   readonly #ahead = new ReadAhead();
   readonly #jobs = new JobGroup();
-  readonly #queue: SolveQueue | undefined;
   readonly #finished: Entry[] = [];
   #taken = 0;
   #awaitingInput = false;
@@ -74,9 +72,6 @@ class Batch {
     this.#inputs = inputs;
     this.#config = { ...config, signal: undefined };
     this.#request = request;
-    if (canShareJobs(config, request)) {
-      this.#queue = new SolveQueue(config, request, this.#jobs, this.#ahead.least);
-    }
   }
 
   get done(): boolean {
@@ -157,8 +152,7 @@ class Batch {
 
   #solve(graph: Graph, entry: Entry): void {
     if (this.stopped) throw this.stopped.reason;
-    if (this.#queue) this.#queue.add(graph, entry);
-    else startSolve(graph, this.#config, this.#request, 'clique', entry);
+    startSolve(graph, this.#config, this.#request, 'clique', entry);
     entry.bytes = graph.bytes;
     this.#ahead.bytes += graph.bytes;
   }

@@ -5,6 +5,7 @@ import { invalid } from '../options.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, type Settlers, startJob } from '../runtime/jobs.js';
 import type { Packed } from '../runtime/packed.js';
+import { solveAtOnce } from './at-once.js';
 import { type AnyConfig, checkConfig, type Method, type SolveConfig } from './config.js';
 import { constraintsOn, type NativeConstraints, type SetKind } from './constraints.js';
 import { type NativeProgress, progressRelay } from './progress.js';
@@ -65,6 +66,26 @@ export function solveArguments(
   return [handle, kind !== 'clique', ...solveOptions(config, paper), constraints];
 }
 
+/** @internal Whether the core's first try could be the whole of the solve. */
+export function isPlain(config: AnyConfig, kind: SetKind): boolean {
+  const { method = 'auto', onProgress, containing, excluding, initial } = config;
+  if (onProgress || containing || excluding || initial) return false;
+  return kind !== 'vertex-cover' && (method === 'auto' || method === 'exact');
+}
+
+/** An abort that comes right after the call still counts, as it would for a job. */
+function settleSoon(
+  result: CliqueResult,
+  signal: AbortSignal | undefined,
+  settlers: Settlers<CliqueResult>,
+): void {
+  if (!signal) settlers.resolve(result);
+  else
+    queueMicrotask(() =>
+      signal.aborted ? settlers.reject(signal.reason) : settlers.resolve(result),
+    );
+}
+
 /** @internal As `solveArguments`. For a cover, `upperBound` holds the lower bound, in progress too. */
 export function startSolve(
   graph: Graph,
@@ -76,6 +97,12 @@ export function startSolve(
   const { labelOf } = partsOf(graph);
   const solve = solveArguments(graph, config, paper, kind);
   const { signal, threads, timeLimitMs, onProgress } = config;
+  if (signal?.aborted) throw signal.reason;
+  const packed = isPlain(config, kind) && solveAtOnce(solve, timeLimitMs);
+  if (packed) {
+    settleSoon(unpackResult(packed, labelOf), signal, settlers);
+    return;
+  }
   startJob<CliqueResult, NativeProgress[], Packed>(
     (ticket) =>
       addon<SolveAddon>().solve(

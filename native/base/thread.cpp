@@ -1,6 +1,7 @@
 #include "base/thread.h"
 
 #include <memory>
+#include <thread>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -12,6 +13,7 @@ namespace replique {
 namespace {
 
 constexpr std::size_t kStackBytes = std::size_t{8} << 20;
+constexpr std::chrono::microseconds kOfferEvery{400};
 
 struct Start {
   void (*main)(void*);
@@ -52,6 +54,13 @@ bool launch(Start* start) {
 #endif
 
 }  // namespace
+
+void offerCore(std::chrono::steady_clock::time_point now) {
+  thread_local std::chrono::steady_clock::time_point offeredAt;
+  if (now - offeredAt < kOfferEvery) return;
+  std::this_thread::yield();
+  offeredAt = std::chrono::steady_clock::now();
+}
 
 bool startThread(void (*main)(void*), void* argument) {
   auto start = std::make_unique<Start>(Start{main, argument});

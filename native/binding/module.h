@@ -4,6 +4,11 @@
 
 #include <exception>
 #include <memory>
+#include <vector>
+
+namespace replique {
+class SmallSearch;
+}
 
 namespace replique::binding {
 
@@ -26,6 +31,9 @@ struct Instance {
   // deliver(event, value, slot) of lib/runtime/jobs.ts.
   Napi::FunctionReference listener;
   std::shared_ptr<Port> port;
+  // For the solves that end on this thread, whose stack may have little room left.
+  std::shared_ptr<SmallSearch> smallSearch;
+  std::vector<double> packed;
 
   static Instance& of(Napi::Env env) { return *env.GetInstanceData<Instance>(); }
 };

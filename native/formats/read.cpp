@@ -11,7 +11,6 @@ namespace {
 
 using namespace formats;
 
-constexpr std::size_t kGraphsPerBatch = 256;
 constexpr std::size_t kBytesPerBatch = std::size_t{1} << 20;
 constexpr std::size_t kBytesAtOnce = std::size_t{1} << 18;
 
@@ -113,7 +112,7 @@ GraphFile Reader::graph(const Control& control) {
   }
 }
 
-std::vector<GraphFile> Reader::someGraphs(const Control& control) {
+std::vector<GraphFile> Reader::someGraphs(const Control& control, std::size_t most) {
   input_.attach(control);
   std::vector<GraphFile> files;
   if (failure_) std::rethrow_exception(failure_);
@@ -122,7 +121,7 @@ std::vector<GraphFile> Reader::someGraphs(const Control& control) {
     return files;
   }
   try {
-    for (std::size_t bytes = 0; files.size() < kGraphsPerBatch && bytes < kBytesPerBatch;) {
+    for (std::size_t bytes = 0; files.size() < most && bytes < kBytesPerBatch;) {
       if (!files.empty() && !hasWholeLine(input_)) break;
       if (!skipToGraph(input_, line_)) break;
       bytes += files.emplace_back(readGraphLine(input_, line_)).graph.bytes();

@@ -26,8 +26,8 @@ class Reader {
 
   // These two need a format that has a reader.
   GraphFile graph(const Control& control);
-  // Those that have arrived, up to a batch. None at the end.
-  std::vector<GraphFile> someGraphs(const Control& control);
+  // Those that have arrived, up to `most` of them or about a megabyte. None at the end.
+  std::vector<GraphFile> someGraphs(const Control& control, std::size_t most = 256);
 
   // The next bytes, which last until the next call. None at the end. Where it can, it stops after
   // an ASCII character.

@@ -6,7 +6,7 @@
 #include "base/control.h"
 #include "base/stack.h"
 #include "graph/vertex.h"
-#include "kernels/colouring/colouring.h"
+#include "kernels/colouring/scratch.h"
 
 namespace replique {
 

@@ -1,8 +1,8 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { maxClique, parseGraph } from '../../lib/index.js';
 import * as files from '../support/graph_files.js';
+import { lacksNauty, nauty } from '../support/nauty.js';
 import { edgesOf, expectGraph, refusal } from './support.js';
 
 const sample = files.plainGraph(30, 0.3);
@@ -193,10 +193,7 @@ describe('graph6 and sparse6', () => {
     expect((await refusal(content)).message).toMatch(message);
   });
 
-  const prefix = ['nauty-', ''].find((name) => !spawnSync(`${name}copyg`, ['-help']).error);
-  test.skipIf(prefix === undefined)('they agree with nauty', async () => {
-    const nauty = (tool: string, args: string[], input?: string) =>
-      execFileSync(`${prefix}${tool}`, ['-q', ...args], { input, encoding: 'utf8' });
+  test.skipIf(lacksNauty)('they agree with nauty', async () => {
     // Orders that are powers of two have a padding rule of their own.
     const orders = [1, 2, 3, 4, 7, 8, 15, 16, 17, 32, 62, 63, 64, 300];
     const graphs = orders.flatMap((order) =>

@@ -108,6 +108,15 @@ Napi::Value buildNow(const Napi::CallbackInfo& info) {
 }
 const Export kBuildNow("buildNow", buildNow);
 
+// buildFromEnds(order, ends, weights?), which spares a short list its draft.
+Napi::Value buildFromEnds(const Napi::CallbackInfo& info) {
+  const Vertex order = checkedOrder(numberOf<std::uint64_t>(info[0]));
+  Graph graph = graphFromEdges(order, viewOf<Vertex>(info[1]), Control());
+  if (!info[2].IsUndefined()) graph = graph.withWeights(viewOf<double>(info[2]));
+  return wrapGraph(info.Env(), std::move(graph));
+}
+const Export kBuildFromEnds("buildFromEnds", buildFromEnds);
+
 Napi::Value buildLater(const Napi::CallbackInfo& info) {
   auto work = [draft = takeDraft(info[1])](const Control& control) mutable {
     return build(std::move(draft), control);

@@ -4,22 +4,15 @@
 
 #include "binding/convert/graph_files.h"
 #include "binding/convert/graph_handle.h"
+#include "binding/convert/open_input.h"
 #include "binding/convert/values.h"
 #include "binding/jobs/job.h"
 #include "binding/jobs/staging.h"
 #include "binding/module.h"
-#include "formats/read.h"
 #include "graph/subgraphs.h"
 
 namespace replique::binding {
 namespace {
-
-// One job uses it at a time.
-struct OpenInput {
-  Buffer<std::uint8_t> content;  // unless it is a file
-  std::optional<Reader> reader;
-};
-using InputHandle = std::shared_ptr<OpenInput>;
 
 // Either the one graph, which saves most files a second job, or the input to go on with.
 struct Opened {

@@ -14,6 +14,8 @@ Constraints constraintsOf(const Graph& graph, Napi::Value value);
 // them has three other arguments first.
 struct SolveOptions {
   explicit SolveOptions(const Napi::CallbackInfo& info);
+  // The index of the first argument after these.
+  static constexpr std::size_t kEnd = 9;
   // The graph without its weights, if they are to be ignored.
   Graph weighed(Graph graph) const;
 

@@ -28,7 +28,16 @@ class Task {
   virtual Napi::Value progress(Napi::Env) { return {}; }
 };
 
-// Queues the task. info[0] is the ticket of lib/runtime/jobs.ts; return the value to it.
+// The first argument of a call that starts a job: the ticket of lib/runtime/jobs.ts.
+struct Ticket {
+  explicit Ticket(const Napi::CallbackInfo& info);
+
+  std::uint32_t slot;
+  int threads;  // the most that it may use
+  double timeLimitMs;
+};
+
+// Queues the task by the call's ticket. The call must return the value.
 Napi::Value startJob(const Napi::CallbackInfo& info, std::unique_ptr<Task> task);
 
 // Runs `work(control)` on the pool, and resolves with `convert(env, std::move(its result))`.

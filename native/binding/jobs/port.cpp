@@ -2,6 +2,7 @@
 
 #include <system_error>
 
+#include "base/thread.h"
 #include "binding/convert/values.h"
 #include "binding/module.h"
 
@@ -267,13 +268,19 @@ void Port::shutDown() {
   if (ticker_.joinable()) ticker_.join();
 }
 
+Ticket::Ticket(const Napi::CallbackInfo& info) {
+  const std::span<const double> numbers = viewOf<double>(info[0]);
+  if (numbers.size() != 3) throw Error(ErrorCode::Internal, "a job was started without a ticket");
+  slot = std::uint32_t(numbers[0]);
+  threads = int(std::min<double>(numbers[1], Scheduler::instance().threads));
+  timeLimitMs = numbers[2];
+}
+
 Napi::Value startJob(const Napi::CallbackInfo& info, std::unique_ptr<Task> task) {
-  const std::span<const double> ticket = viewOf<double>(info[0]);
-  if (ticket.size() != 3) throw Error(ErrorCode::Internal, "a job was started without a ticket");
-  const double budget = Scheduler::instance().threads.load();
-  auto job = std::make_unique<Job>(std::move(task), int(std::min(ticket[1], budget)));
-  job->slot = std::uint32_t(ticket[0]);
-  job->timeLimitMs = ticket[2];
+  const Ticket ticket(info);
+  auto job = std::make_unique<Job>(std::move(task), ticket.threads);
+  job->slot = ticket.slot;
+  job->timeLimitMs = ticket.timeLimitMs;
   return Napi::Number::New(info.Env(), double(Port::of(info.Env()).submit(std::move(job))));
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <thread>
 
 namespace replique::binding {
 namespace {
@@ -11,7 +10,6 @@ namespace {
 constexpr std::chrono::milliseconds kLongJob{10};
 // A lane whose event loop is blocked for this long loses its turn.
 constexpr std::chrono::milliseconds kPatience{50};
-constexpr std::chrono::microseconds kOfferEvery{400};
 
 // As libuv reads it.
 int poolSize() {
@@ -28,13 +26,6 @@ int longRunners(const Lane& lane, Clock::time_point now) {
 }
 
 }  // namespace
-
-void offerCore(Clock::time_point now) {
-  thread_local Clock::time_point offeredAt;
-  if (now - offeredAt < kOfferEvery) return;
-  std::this_thread::yield();
-  offeredAt = Clock::now();
-}
 
 Scheduler::Scheduler() : poolThreads_(poolSize()) { setConcurrency(poolThreads_); }
 

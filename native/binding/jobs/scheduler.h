@@ -18,11 +18,6 @@ namespace replique::binding {
 
 using Clock = std::chrono::steady_clock;
 
-// Call it between small pieces of work on a pool thread. Now and then it lets another thread have
-// the core: else the event loop and the free pool thread would each wait out a whole time slice,
-// several times over for one file read.
-void offerCore(Clock::time_point now);
-
 struct Job {
   Job(std::unique_ptr<Task> task, int maxThreads) : task(std::move(task)), control(maxThreads) {}
 

@@ -1,0 +1,46 @@
+// A solve that costs less than the trip to the pool ends on the calling thread.
+import { performance } from 'node:perf_hooks';
+import { setImmediate } from 'node:timers';
+import { addon } from '../runtime/addon.js';
+import { Packed } from '../runtime/packed.js';
+import type { SolveArguments } from './solve.js';
+
+/** native/binding/calls/solve_now.cpp */
+interface AtOnceAddon {
+  solveNow(numbers: Float64Array, ...solve: [...SolveArguments, number | undefined]): boolean;
+}
+
+// The core's first try takes no larger graph.
+const MOST_VERTICES = 512;
+// A result is its vertices and a few figures.
+const numbers = new Float64Array(MOST_VERTICES + 32);
+
+// A loop of awaited solves would never let the event loop turn. So this long after the first solve
+// of a turn, the others go to the pool.
+const TURN_MS = 1;
+let turnEndsAt: number | undefined;
+
+function endTurn(): void {
+  turnEndsAt = undefined;
+}
+
+function hasTime(): boolean {
+  const now = performance.now();
+  if (turnEndsAt !== undefined) return now < turnEndsAt;
+  turnEndsAt = now + TURN_MS;
+  setImmediate(endTurn);
+  return true;
+}
+
+/**
+ * The result that the pool would give, or undefined if that is the better place for this solve. Read
+ * it before the next call.
+ */
+export function solveAtOnce(
+  solve: SolveArguments,
+  timeLimitMs: number | undefined,
+): Packed | undefined {
+  if (solve[0].order > MOST_VERTICES || !hasTime()) return undefined;
+  const solved = addon<AtOnceAddon>().solveNow(numbers, ...solve, timeLimitMs);
+  return solved ? new Packed(numbers) : undefined;
+}
