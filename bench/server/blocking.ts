@@ -3,7 +3,7 @@ import { replique } from '../support/package.js';
 import type { Report } from '../support/report.js';
 import { quantile } from './load.js';
 
-const { parseGraph, solveStandardQp } = replique;
+const { parseGraph, solveBatch, solveStandardQp } = replique;
 
 const BYTES = 100e6;
 const ROUNDS = 7;
@@ -32,6 +32,13 @@ const CASES: Record<string, () => Case> = {
   'parseGraph, a string': () => {
     const text = edgeList().toString();
     return { copy: () => Buffer.from(text, 'latin1'), call: () => parse(text) };
+  },
+  solveBatch: () => {
+    const [order, ends] = [30, 400];
+    const orders = new Uint32Array(BYTES / 4 / ends).fill(order);
+    const offsets = Uint32Array.from({ length: orders.length + 1 }, (_, i) => i * ends);
+    const edges = Uint32Array.from({ length: BYTES / 4 }, () => order * Math.random());
+    return { copy: () => edges.slice(), call: () => solveBatch({ orders, offsets, edges }) };
   },
   'solveStandardQp, a Float64Array': () => {
     const values = new Float64Array(ORDER * ORDER).fill(0.5);

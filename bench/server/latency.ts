@@ -1,13 +1,11 @@
 import { readFile } from 'node:fs/promises';
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { replique } from '../support/package.js';
 import type { Report, Row } from '../support/report.js';
-import { quantile, runClients, smallGraphs, solveSmall } from './load.js';
+import { DELAY, quantile, runClients, smallGraphs, solveSmall, watched } from './load.js';
 
 const { generate, maxClique } = replique;
 
-const LOOP = 'loop delay p99 ms';
 const READ = 'readFile p99 ms';
 
 export async function latency(report: Report, seconds: number): Promise<void> {
@@ -28,21 +26,19 @@ export async function latency(report: Report, seconds: number): Promise<void> {
         return performance.now() < end;
       },
     );
-    // Each delay includes the timer's own period of 1 ms.
-    const delays = monitorEventLoopDelay({ resolution: 1 });
-    delays.enable();
     const reads: number[] = [];
-    while (performance.now() < end) {
-      const start = performance.now();
-      await readFile(__filename);
-      reads.push(performance.now() - start);
-      await sleep(2);
-    }
-    delays.disable();
+    const { delayMs } = await watched(async () => {
+      while (performance.now() < end) {
+        const start = performance.now();
+        await readFile(__filename);
+        reads.push(performance.now() - start);
+        await sleep(2);
+      }
+    });
     await Promise.all([small, ...long]);
     return {
       load,
-      [LOOP]: delays.percentile(99) / 1e6,
+      [DELAY]: delayMs,
       [READ]: quantile(reads, 0.99),
       'small solves/s': solves / seconds,
     };
@@ -55,7 +51,7 @@ export async function latency(report: Report, seconds: number): Promise<void> {
     await measure('256 clients, 2 long solves', 256, 2),
   ];
   report.table(`Latency over ${seconds} s`, [idle, ...loaded]);
-  for (const figure of [LOOP, READ]) {
+  for (const figure of [DELAY, READ]) {
     report.target(figure, Math.max(...loaded.map((row) => Number(row[figure]))), '<=', 10);
   }
 }

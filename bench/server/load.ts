@@ -1,3 +1,4 @@
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import type { CliqueResult, Graph } from '../../lib/index.js';
 import { replique } from '../support/package.js';
 
@@ -37,4 +38,16 @@ export async function runClients(
 export function quantile(values: number[], share: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? Number.NaN;
+}
+
+export const DELAY = 'loop delay p99 ms';
+export const MOST_DELAY_MS = 5;
+
+/** Runs a load, and gives the event loop's delay meanwhile. That includes the timer's own 1 ms. */
+export async function watched<T>(load: () => Promise<T>): Promise<{ value: T; delayMs: number }> {
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  const value = await load();
+  delays.disable();
+  return { value, delayMs: delays.percentile(99) / 1e6 };
 }
