@@ -1,5 +1,5 @@
 // `nauty-geng 10 | replique solve - --csv`, from the start of the processes to their end. An earlier
-// release would take minutes, so the two are compared on a sixteenth of the graphs.
+// release takes minutes.
 import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { packageRoot } from '../../test/support/child.js';
@@ -26,16 +26,12 @@ function run(solver: string, root: string, graphs: string) {
 
 export function stream(report: Report, release?: string): void {
   const whole = run('replique', packageRoot, WHOLE);
-  const part = run('replique', packageRoot, PART);
-  const earlier = release ? [run('the release', release, PART)] : [];
+  const part = run('replique, on a sixteenth', packageRoot, PART);
+  const earlier = release ? [run('the release', release, WHOLE)] : [];
   report.table('The command on the graphs of 10 vertices', [whole, part, ...earlier]);
   for (const before of earlier) {
-    report.target(
-      "the command's rate / the release's",
-      part['a second'] / before['a second'],
-      '>=',
-      10,
-    );
+    const ratio = whole['a second'] / before['a second'];
+    report.target("the command's rate / the release's", ratio, '>=', 10);
   }
   report.target(`the command: ${DELAY}`, whole[DELAY], '<=', MOST_DELAY_MS);
   report.target('peak memory, all graphs / a sixteenth', whole.peakMB / part.peakMB, '<=', 1.2);

@@ -1,5 +1,6 @@
 // What `replique solve` does with its graphs. solve.ts has its arguments.
 import { extname } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Graph } from '../graph/graph.js';
 import { inertJson } from '../io/inert.js';
 import { writeText } from '../io/native.js';
@@ -11,7 +12,7 @@ import type { SolveConfig } from '../solve/config.js';
 import { minVertexCover, type VertexCoverProgress } from '../solve/cover.js';
 import type { Progress } from '../solve/progress.js';
 import { isPlain, maxClique, maxIndependentSet } from '../solve/solve.js';
-import { coverLeftBy, solveSomeGraphs } from '../solve/stream.js';
+import { type SolvedGraphs, solveSomeGraphs } from '../solve/stream.js';
 import {
   type Answer,
   answerColumns,
@@ -98,7 +99,7 @@ export class Run {
     this.#explain(answer);
   }
 
-  async #obtain(file: string): Promise<Contents<{ graph: Graph }, Row>> {
+  async #obtain(file: string): Promise<Contents<{ graph: Graph }, SolvedGraphs>> {
     const { generate, seed, quiet } = this.#options;
     const { signal } = this.#config;
     // Someone may be typing the graph.
@@ -114,15 +115,10 @@ export class Run {
   }
 
   /** Has a stream's graphs solved where they are read, if their first try could end them. */
-  #shortcut(): Shortcut<Row> | undefined {
+  #shortcut(): Shortcut<SolvedGraphs> | undefined {
     const { containing, excluding } = this.#options;
     if (containing || excluding || !isPlain(this.#config, 'clique')) return undefined;
-    const kind = kindOf(this.#options);
-    return async (input) => {
-      const graphs = await solveSomeGraphs(input, kind !== 'clique', this.#config);
-      if (kind !== 'vertex-cover') return graphs;
-      return graphs.map((each) => ('graph' in each ? coverLeftBy(each) : each));
-    };
+    return (input) => solveSomeGraphs(input, kindOf(this.#options), this.#config);
   }
 
   #problemOf(file: string, graph: Graph): Problem {
@@ -177,14 +173,20 @@ export class Run {
   /** The rows are in the order of the input. One batch is solved while the last is printed. */
   async #solveSeries(
     file: string,
-    series: AsyncIterable<(GraphFile | Row)[]>,
+    series: AsyncIterable<(GraphFile | SolvedGraphs)[]>,
     rows: Listing<Row>,
   ): Promise<void> {
     const { signal } = this.#config;
     let index = 0;
-    const printInOrder = async (attempts: (Attempt | Promise<Attempt>)[]): Promise<void> => {
+    const printInOrder = async (attempts: (SolvedGraphs | Promise<Attempt>)[]): Promise<void> => {
+      // The next batch is asked for first, and so is read while this one is printed.
+      await setImmediate();
       for (const attempt of attempts) {
-        const { answer, error } = attempt instanceof Promise ? await attempt : attempt;
+        if ('solved' in attempt) {
+          for (const row of attempt.solved) this.#addRow(rows, file, row, index++);
+          continue;
+        }
+        const { answer, error } = await attempt;
         if (answer) this.#addRow(rows, file, answer, index);
         else if (error !== signal.reason) rows.fail(file, reportError(error), index);
         index++;
@@ -194,7 +196,7 @@ export class Run {
     try {
       for await (const batch of series) {
         const attempts = batch.map((read) => {
-          if ('result' in read) return { answer: read };
+          if ('solved' in read) return read;
           reportWarnings(file, read, this.#options, kindOf(this.#options));
           return this.#attempt(read.graph);
         });

@@ -99,7 +99,7 @@ export type Contents<Only = GraphFile, Other = never> =
   | { only: Only; series?: undefined }
   | { series: AsyncIterable<(GraphFile | Other)[]>; only?: undefined };
 
-export async function loadAll<Other extends { graph: object } = never>(
+export async function loadAll<Other extends { solved: object } = never>(
   file: string,
   options: InputOptions,
   signal?: AbortSignal,

@@ -74,10 +74,10 @@ async function readOne(
   }
 }
 
-/** @internal Reads the next graphs of an input, and may give something else in place of any. */
+/** @internal Reads the next graphs of an input, and may give answers in place of some. */
 export type Shortcut<T> = (input: InputHandle) => Promise<(NativeFile | T)[]>;
 
-async function readBatch<T extends { graph: object }>(
+async function readBatch<T extends { solved: object }>(
   input: InputHandle,
   format: Format,
   options: ReadOptions,
@@ -89,7 +89,7 @@ async function readBatch<T extends { graph: object }>(
         runJob<NativeFile[]>((ticket) => native().someGraphs(ticket, input), options));
   const batch: (GraphFile | T)[] = [];
   for (const file of files) {
-    const adopted = 'graph' in file ? file : adopt(file, format, options);
+    const adopted = 'solved' in file ? file : adopt(file, format, options);
     batch.push(adopted instanceof Promise ? await adopted : adopted);
   }
   return batch;
@@ -105,7 +105,7 @@ export function readGraphFile(path: string | undefined, options: unknown): Promi
  * @internal The graphs of a file, a few at a time as they arrive. No batch is empty. The first takes
  * no shortcut, since it may be the file's only graph.
  */
-export async function* readGraphBatches<T extends { graph: object } = never>(
+export async function* readGraphBatches<T extends { solved: object } = never>(
   path: string | undefined,
   options: unknown,
   loop?: Loop,

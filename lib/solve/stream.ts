@@ -1,22 +1,23 @@
+import { isFloat64Array } from 'node:util/types';
 import type { InputHandle, NativeFile } from '../io/native.js';
 import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, runJob } from '../runtime/jobs.js';
 import { Packed } from '../runtime/packed.js';
 import type { AnyConfig } from './config.js';
-import { otherVertices } from './constraints.js';
+import { otherVertices, type SetKind } from './constraints.js';
 import { type VertexCoverResult, withLowerBound } from './cover.js';
 import { type CliqueResult, unpackResult } from './result.js';
 import { type SolveOptions, solveOptions } from './solve.js';
 
 /** A graph of a stream that was solved where it was read, and so never became a Graph. */
-export interface SolvedGraph<Result = CliqueResult> {
+interface SolvedGraph {
   graph: { order: number; edgeCount: number };
-  result: Result;
+  result: CliqueResult | VertexCoverResult;
 }
 
-interface Tried {
-  numbers: Float64Array;
-  unsolved: NativeFile[];
+/** Some that follow one another. Each is made only when it is asked for, to spare the GC. */
+export interface SolvedGraphs {
+  solved: Iterable<SolvedGraph>;
 }
 
 /** native/binding/calls/solve_stream.cpp */
@@ -29,40 +30,36 @@ interface StreamAddon {
   ): JobId;
 }
 
-function unpackTried({ numbers, unsolved }: Tried): (SolvedGraph | NativeFile)[] {
+/** The cover that a proved independent set leaves. The graphs of a stream have no weights. */
+function coverLeftBy(result: CliqueResult, order: number): VertexCoverResult {
+  const vertices = otherVertices(order, result.vertices);
+  const size = vertices.length;
+  const cover = { ...result, vertices, labels: vertices, size, weight: size, upperBound: size };
+  return withLowerBound(cover);
+}
+
+function* unpackAll(numbers: Float64Array, kind: SetKind): Generator<SolvedGraph> {
   const packed = new Packed(numbers);
-  const graphs: (SolvedGraph | NativeFile)[] = [];
-  for (let next = 0; packed.position < numbers.length; ) {
-    if (packed.next() === 0) {
-      graphs.push(unsolved[next++] as NativeFile);
-    } else {
-      const graph = { order: packed.next(), edgeCount: packed.next() };
-      graphs.push({ graph, result: unpackResult(packed) });
-    }
+  while (packed.position < numbers.length) {
+    const graph = { order: packed.next(), edgeCount: packed.next() };
+    const set = unpackResult(packed);
+    yield { graph, result: kind === 'vertex-cover' ? coverLeftBy(set, graph.order) : set };
   }
-  return graphs;
 }
 
 /**
- * The next graphs of an input, in order; none at its end. Each is solved already if its first try
- * has proved it. The config is for 'auto' or 'exact', with no constraints.
+ * The next graphs of an input, in order; none at its end. Those that their first try has proved are
+ * solved already. The config is for 'auto' or 'exact', with no constraints.
  */
-export function solveSomeGraphs(
+export async function solveSomeGraphs(
   input: InputHandle,
-  complement: boolean,
+  kind: SetKind,
   config: AnyConfig,
-): Promise<(SolvedGraph | NativeFile)[]> {
+): Promise<(SolvedGraphs | NativeFile)[]> {
   const { signal, threads, timeLimitMs } = config;
   const options = solveOptions(config, undefined);
   const start = (ticket: JobTicket): JobId =>
-    addon<StreamAddon>().solveSomeGraphs(ticket, input, complement, ...options, timeLimitMs);
-  return runJob(start, { signal, threads }, unpackTried);
-}
-
-/** The cover that a proved independent set leaves. The graphs of a stream have no weights. */
-export function coverLeftBy({ graph, result }: SolvedGraph): SolvedGraph<VertexCoverResult> {
-  const vertices = otherVertices(graph.order, result.vertices);
-  const size = vertices.length;
-  const cover = { ...result, vertices, labels: vertices, size, weight: size, upperBound: size };
-  return { graph, result: withLowerBound(cover) };
+    addon<StreamAddon>().solveSomeGraphs(ticket, input, kind !== 'clique', ...options, timeLimitMs);
+  const parts = await runJob<(Float64Array | NativeFile)[]>(start, { signal, threads });
+  return parts.map((part) => (isFloat64Array(part) ? { solved: unpackAll(part, kind) } : part));
 }

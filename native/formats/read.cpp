@@ -120,6 +120,7 @@ std::vector<GraphFile> Reader::someGraphs(const Control& control, std::size_t mo
     if (!std::exchange(ended_, true)) files.push_back(graph(control));
     return files;
   }
+  files.reserve(most);
   try {
     for (std::size_t bytes = 0; files.size() < most && bytes < kBytesPerBatch;) {
       if (!files.empty() && !hasWholeLine(input_)) break;

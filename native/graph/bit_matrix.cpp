@@ -17,7 +17,9 @@ std::size_t bandStrideFor(Vertex order) { return (rowWordsFor(order) + 1) * BitM
 
 std::size_t checkedWords(Vertex order) {
   const std::uint64_t bytes = BitMatrix::bytesFor(order);
-  requireMemory(bytes, "a bit matrix of " + std::to_string(order) + " vertices");
+  // The message would take a small matrix longer than all the rest.
+  if (!memoryFits(bytes))
+    requireMemory(bytes, "a bit matrix of " + std::to_string(order) + " vertices");
   return bytes / sizeof(std::uint32_t);
 }
 
@@ -106,7 +108,7 @@ void BitMatrix::symmetrise(const Control& control) {
                    for (std::size_t j = 0; j < end; ++j) {
                      for (std::size_t i = std::max(first, j); i < end; ++i) {
                        mirrorBlock(*this, j, i);
-                       mirrorBlock(*this, i, j);
+                       if (i != j) mirrorBlock(*this, i, j);
                      }
                    }
                  });

@@ -22,6 +22,7 @@ EdgeBatch copyBatchOf(Napi::Object arrays, const Control& control) {
 }
 
 EdgeBatch copyBatch(Napi::Object arrays, const Control& control) {
+  const ShortLivedArrays copies;
   const std::size_t width = arrays.Get("edges").As<Napi::TypedArray>().ElementSize();
   if (width == 1) return copyBatchOf<std::uint8_t>(arrays, control);
   if (width == 2) return copyBatchOf<std::uint16_t>(arrays, control);

@@ -16,7 +16,7 @@
 namespace replique::binding {
 namespace {
 
-constexpr std::size_t kGraphsPerJob = 2048;
+constexpr std::size_t kGraphsPerJob = 1024;
 // A run of graphs is worth a thread when their matrices have this many cells.
 constexpr std::uint64_t kCellsPerRun = 1 << 18;
 
@@ -36,9 +36,10 @@ std::vector<std::size_t> cutIntoRuns(const std::vector<GraphFile>& files) {
 }
 
 struct Tried {
-  // For each graph: 1, its order, its edges and its packed result; or 0 if it is among `unsolved`.
+  // For each graph that was solved: its order, its edges and its packed result.
   std::vector<double> numbers;
-  std::vector<GraphFile> unsolved;
+  // The others, each with its place among those numbers.
+  std::vector<std::pair<std::size_t, GraphFile>> unsolved;
 };
 
 class StreamSolver {
@@ -77,8 +78,10 @@ class StreamSolver {
       const Graph& graph = complemented_ ? file.graph.complement() : file.graph;
       result = solveAtFirstTry(graph, options_.params, control, search);
     }
-    tried.numbers.push_back(result ? 1 : 0);
-    if (!result) return tried.unsolved.push_back(std::move(file));
+    if (!result) {
+      tried.unsolved.emplace_back(tried.numbers.size(), std::move(file));
+      return;
+    }
     tried.numbers.push_back(file.graph.order());
     tried.numbers.push_back(double(file.graph.edgeCount()));
     packResult(*result, tried.numbers);
@@ -90,18 +93,23 @@ class StreamSolver {
   double timeLimitMs_;
 };
 
+// In order: an array of numbers for each stretch of solved graphs, and a file for each other.
 Napi::Value triedValue(Napi::Env env, std::vector<Tried> runs) {
-  std::vector<double> numbers;
-  Napi::Array unsolved = Napi::Array::New(env);
+  Napi::Array parts = Napi::Array::New(env);
   for (Tried& run : runs) {
-    numbers.insert(numbers.end(), run.numbers.begin(), run.numbers.end());
-    for (GraphFile& file : run.unsolved)
-      unsolved[unsolved.Length()] = fileValue(env, std::move(file));
+    std::size_t given = 0;
+    const auto giveNumbers = [&](std::size_t end) {
+      const auto stretch = std::span<const double>(run.numbers).subspan(given, end - given);
+      if (!stretch.empty()) parts.Set(parts.Length(), typedArray(env, stretch));
+      given = end;
+    };
+    for (auto& [place, file] : run.unsolved) {
+      giveNumbers(place);
+      parts.Set(parts.Length(), fileValue(env, std::move(file)));
+    }
+    giveNumbers(run.numbers.size());
   }
-  Napi::Object value = Napi::Object::New(env);
-  value["numbers"] = typedArray<double>(env, numbers);
-  value["unsolved"] = unsolved;
-  return value;
+  return parts;
 }
 
 Napi::Value solveSomeGraphs(const Napi::CallbackInfo& info) {

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "base/error.h"
-#include "base/stack.h"
 #include "solvers/batch/share_out.h"
 #include "solvers/small/first_try.h"
 #include "solvers/solve.h"
@@ -22,14 +21,20 @@ struct Leftover {
 
 // What has come of one run of graphs.
 struct Answers {
-  Stack<Vertex> cliques;  // of those that are not left over, end to end
+  // The cliques of those that are not left over, end to end.
+  std::uint16_t* begin = nullptr;
+  std::uint16_t* end = nullptr;
   std::vector<Leftover> leftovers;
 };
 
 class BatchSolver {
  public:
   BatchSolver(const EdgeBatch& batch, const BatchParams& params, const Control& control)
-      : batch_(batch), params_(params), control_(control), answers_(batch.runCount()) {
+      : batch_(batch),
+        params_(params),
+        control_(control),
+        answers_(batch.runCount()),
+        cliques_(batch.smallVerticesBefore(batch.runCount())) {
     result_.offsets = Buffer<std::uint32_t>(batch.count() + 1);
     result_.weights = Buffer<double>(batch.count());
     result_.upperBounds = Buffer<double>(batch.count());
@@ -41,6 +46,7 @@ class BatchSolver {
       return [&, search = std::make_unique<SmallSearch>()](std::size_t run) {
         const Control each(control_, Control::Anew{params_.timeLimitMs});
         Answers answers;
+        answers.begin = answers.end = &cliques_[batch_.smallVerticesBefore(run)];
         batch_.forEachIn(run, [&](const auto& entry) { tryOne(entry, *search, each, answers); });
         answers_[run] = std::move(answers);
       };
@@ -68,13 +74,13 @@ class BatchSolver {
     result_.vertices = Buffer<Vertex>(total);
     Vertex* to = result_.vertices.data();
     for (const Answers& answers : answers_) {
-      const Vertex* from = answers.cliques.begin();
+      std::uint16_t* from = answers.begin;
       for (const Leftover& leftover : answers.leftovers) {
         const auto before = &result_.vertices[result_.offsets[leftover.entry.index]] - to;
         to = std::ranges::copy(leftover.clique, std::copy_n(from, before, to)).out;
         from += before;
       }
-      to = std::copy(from, answers.cliques.end(), to);
+      to = std::copy(from, answers.end, to);
     }
     return std::move(result_);
   }
@@ -95,7 +101,7 @@ class BatchSolver {
       answers.leftovers.push_back({entry, {clique.begin(), clique.end()}, spentMs});
       return;
     }
-    answers.cliques.append(clique);
+    for (const Vertex v : clique) *answers.end++ = std::uint16_t(v);
     const double weight = search.weightOf(clique);
     note(entry.index, clique.size(), weight, weight, true);
   }
@@ -129,12 +135,14 @@ class BatchSolver {
   const BatchParams& params_;
   const Control& control_;
   std::vector<Answers> answers_;
+  Buffer<std::uint16_t> cliques_;
   BatchResult result_;
 };
 
 }  // namespace
 
 BatchResult solveBatch(const EdgeBatch& batch, const BatchParams& params, const Control& control) {
+  const ShortLivedArrays arrays;
   BatchSolver solver(batch, params, control);
   solver.tryAll();
   solver.solveLeftovers();

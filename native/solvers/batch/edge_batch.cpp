@@ -14,7 +14,7 @@ constexpr Vertex kNarrowOrder = 256;
 // A run ends at this many ends, with each graph counted as a few more.
 constexpr std::size_t kEndsPerRun = 1 << 15;
 constexpr std::size_t kEndsPerGraph = 32;
-constexpr std::size_t kRunsPerCopy = 16;
+constexpr std::size_t kRunsPerCopy = 8;
 
 void require(bool holds) {
   if (!holds) throw Error(ErrorCode::InvalidArgument, "the arrays do not describe graphs");
@@ -27,16 +27,11 @@ Buffer<T> copied(std::span<const T> items) {
   return copy;
 }
 
-// Each end is read once, since another thread may be changing a shared buffer.
-template <typename End, typename Stored>
-void copyEnds(const End* from, std::size_t count, Stored* to, Vertex order) {
-  Vertex isWrong = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    const Vertex end = from[i];
-    isWrong |= Vertex(end >= order);
-    to[i] = Stored(end);
-  }
-  require(!isWrong);
+template <typename Stored>
+bool areBelow(std::span<const Stored> ends, Vertex order) {
+  Stored greatest = 0;
+  for (const Stored end : ends) greatest = std::max(greatest, end);
+  return ends.empty() || greatest < order;
 }
 
 }  // namespace
@@ -56,42 +51,65 @@ EdgeBatch::EdgeBatch(const BatchArrays<End>& arrays, const Control& control)
     require(arrays.weights->size() == runs_.back().firstVertex);
     weights_ = copied(*arrays.weights);
   }
-  const auto copyGraph = [&](const Entry& entry) {
-    const End* from = arrays.ends.data() + offsets_[entry.index];
-    const std::size_t at = offsets_[entry.index] - offsets_[0];
-    const std::size_t length = offsets_[entry.index + 1] - offsets_[entry.index];
-    if (isNarrow) {
-      copyEnds(from, length, &narrow_[at], entry.order);
-    } else {
-      copyEnds(from, length, &wide_[at], entry.order);
-    }
-    checkWeights(entry);
-  };
   parallelRanges(control, runCount(), kRunsPerCopy, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t run = begin; run < end; ++run) forEachIn(run, copyGraph);
+    for (std::size_t run = begin; run < end; ++run) {
+      if (isNarrow) {
+        copyRun(run, arrays.ends, narrow_);
+      } else {
+        copyRun(run, arrays.ends, wide_);
+      }
+    }
   });
 }
 template EdgeBatch::EdgeBatch(const BatchArrays<std::uint8_t>&, const Control&);
 template EdgeBatch::EdgeBatch(const BatchArrays<std::uint16_t>&, const Control&);
 template EdgeBatch::EdgeBatch(const BatchArrays<std::uint32_t>&, const Control&);
 
+// It checks the copy, since another thread may be changing a shared buffer.
+template <typename End, typename Stored>
+void EdgeBatch::copyRun(std::size_t run, std::span<const End> ends, Buffer<Stored>& copy) const {
+  const std::size_t begin = offsets_[runs_[run].firstGraph];
+  const std::size_t length = offsets_[runs_[run + 1].firstGraph] - begin;
+  const End* from = ends.data() + begin;
+  Stored* to = copy.data() + (begin - offsets_[0]);
+  End allBits = 0;
+  for (std::size_t i = 0; i < length; ++i) {
+    const End end = from[i];
+    allBits |= end;
+    to[i] = Stored(end);
+  }
+  require(End(Stored(allBits)) == allBits);
+
+  // Mostly the graphs have one order, and a single look at all their ends will do.
+  const std::span<const Vertex> orders(&orders_[runs_[run].firstGraph],
+                                       &orders_[runs_[run + 1].firstGraph]);
+  const bool allFit = areBelow<Stored>({to, length}, std::ranges::min(orders));
+  if (allFit && weights_.empty()) return;
+  forEachIn(run, [&](const Entry& entry) {
+    require(allFit || areBelow(endsIn(copy, entry.index), entry.order));
+    checkWeights(entry);
+  });
+}
+
 // Checks the orders and the offsets as it goes, and returns the greatest order.
 Vertex EdgeBatch::cutIntoRuns(std::size_t ends) {
   require(offsets_.size() == count() + 1 && offsets_[count()] <= ends);
   Vertex greatest = 0;
   std::size_t vertices = 0;
+  std::size_t smallVertices = 0;
   std::size_t filled = kEndsPerRun;
   for (std::size_t i = 0; i < count(); ++i) {
     require(offsets_[i] <= offsets_[i + 1] && (offsets_[i + 1] - offsets_[i]) % 2 == 0);
     if (filled >= kEndsPerRun) {
-      runs_.push_back({i, vertices});
+      runs_.push_back({i, vertices, smallVertices});
       filled = 0;
     }
     filled += kEndsPerGraph + offsets_[i + 1] - offsets_[i] + orders_[i];
     vertices += orders_[i];
+    if (orders_[i] <= kMaxSmallOrder) smallVertices += orders_[i];
     greatest = std::max(greatest, orders_[i]);
   }
-  runs_.push_back({count(), vertices});
+  runs_.push_back({count(), vertices, smallVertices});
   require(greatest <= kMaxOrder);
   return greatest;
 }

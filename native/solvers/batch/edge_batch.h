@@ -38,6 +38,8 @@ class EdgeBatch {
 
   // A run is some consecutive graphs, enough to be worth handing to a thread.
   std::size_t runCount() const { return runs_.size() - 1; }
+  // The vertices of the small graphs in the runs before this one, which may be runCount().
+  std::size_t smallVerticesBefore(std::size_t run) const { return runs_[run].smallVerticesBefore; }
   template <typename Visit>
   void forEachIn(std::size_t run, const Visit& visit) const {
     std::size_t firstVertex = runs_[run].firstVertex;
@@ -56,9 +58,12 @@ class EdgeBatch {
   struct Run {
     std::size_t firstGraph;
     std::size_t firstVertex;
+    std::size_t smallVerticesBefore;
   };
 
   Vertex cutIntoRuns(std::size_t ends);
+  template <typename End, typename Stored>
+  void copyRun(std::size_t run, std::span<const End> ends, Buffer<Stored>& copy) const;
   void checkWeights(const Entry& entry) const;
   template <typename Stored>
   std::span<const Stored> endsIn(const Buffer<Stored>& ends, std::size_t index) const {

@@ -34,13 +34,15 @@ bool hasFirstTry(std::size_t order, const SolveParams& params, const Control& co
 
 SmallOutcome runFirstTry(SmallSearch& search, const SolveParams& params, const Control& control,
                          Allowance allowance) {
-  allowance.earned = std::uint64_t(double(allowance.earned) * earnedPart(search));
+  // On one word the search is never far behind, and the sums below would show in its time.
+  const bool isWide = search.order() > 64;
+  if (isWide) allowance.earned = std::uint64_t(double(allowance.earned) * earnedPart(search));
   const double most = kWorkPerMs * control.timeLimitMs();
   if (most < double(allowance.first + allowance.earned)) {
     allowance.first = std::min(allowance.first, std::uint64_t(most));
     allowance.earned = std::uint64_t(most) - allowance.first;
   }
-  if (firstNodeWork(search) > double(allowance.first + allowance.earned)) return {};
+  if (isWide && firstNodeWork(search) > double(allowance.first + allowance.earned)) return {};
   return search.run(allowance, -1,
                     params.target ? search.scaled(*params.target) : SmallSearch::kNever);
 }

@@ -1,6 +1,7 @@
 #include "solvers/small/small_search.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "base/bits.h"
@@ -14,6 +15,31 @@ namespace {
 std::uint64_t allOf(Vertex order, std::size_t index) {
   const std::size_t left = order - 64 * index;
   return left >= 64 ? ~std::uint64_t{0} : (std::uint64_t{1} << left) - 1;
+}
+
+// On x86-64 without BMI2, a look-up is quicker than a shift.
+constexpr auto kBits = [] {
+  std::array<std::uint64_t, 64> bits{};
+  for (std::size_t i = 0; i < bits.size(); ++i) bits[i] = std::uint64_t{1} << i;
+  return bits;
+}();
+
+// Neighbouring pairs often share a vertex, and each change of its row would wait for the last. So
+// it takes turns between the two halves of the list.
+template <typename End, typename Set>
+void setPairs(std::span<const End> ends, const Set& set) {
+  const auto setPair = [&](std::size_t at) {
+    const std::size_t u = ends[at];
+    const std::size_t v = ends[at + 1];
+    set(u, v);
+    set(v, u);
+  };
+  const std::size_t half = ends.size() / 4 * 2;
+  for (std::size_t at = 0; at < half; at += 2) {
+    setPair(at);
+    setPair(half + at);
+  }
+  if (2 * half < ends.size()) setPair(2 * half);
 }
 
 }  // namespace
@@ -72,14 +98,13 @@ void SmallSearch::load(Vertex order, std::span<const End> ends, bool complemente
   setWeights(weights);
   const double meanListed = double(ends.size()) / std::max<Vertex>(1, order);
   meanConflicts_ = complemented ? meanListed : order - 1.0 - meanListed;
-  std::uint64_t* rows = room_.rows;
-  const std::size_t words = words_;
-  std::fill_n(rows, order * words, 0);
-  for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
-    const std::size_t u = ends[i];
-    const std::size_t v = ends[i + 1];
-    setBit(rows + u * words, v);
-    setBit(rows + v * words, u);
+  std::fill_n(room_.rows, order * words_, 0);
+  if (words_ == 1) {
+    setPairs(ends, [&](std::size_t u, std::size_t v) { room_.rows[u] |= kBits[v]; });
+  } else {
+    setPairs(ends, [rows = room_.rows, words = words_](std::size_t u, std::size_t v) {
+      rows[u * words + v / 64] |= kBits[v % 64];
+    });
   }
   closeRows(complemented);
 }
