@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "base/error.h"
+
 namespace replique {
 namespace {
 
@@ -12,9 +14,10 @@ constexpr double kSlowdownPerDoubling = 0.25;
 
 constexpr Work kCopyPerEntry = 2;
 constexpr Work kCopyPerWord = 4;
-constexpr std::uint64_t kSpareBytes = std::uint64_t{128} << 20;
+constexpr std::uint64_t kSpareBytes = std::uint64_t{64} << 20;
 // Those who ask for the lists build about this many more of their size.
 constexpr std::uint64_t kCopies = 4;
+constexpr std::uint64_t kBytesPerMembership = 24;
 
 }  // namespace
 
@@ -35,6 +38,18 @@ ConflictView Problem::conflicts(const Control& control) {
 Work Problem::conflictsFee() const {
   if (conflicts_ || graph().layout() == Layout::SparseComplement) return 0;
   return kCopyPerEntry * entries_ + kCopyPerWord * graph().order() * ceilDiv(graph().order(), 64);
+}
+
+bool Problem::hasRoomForRules() const {
+  if (graph().layout() == Layout::SparseComplement) return true;
+  return kCopies * sizeof(Vertex) * entries_ <= graph().bytes() + kSpareBytes &&
+         hasRoomForConflicts();
+}
+
+void Problem::requireRoomForGroups(std::size_t memberships) const {
+  if (graph().layout() == Layout::SparseComplement) return;
+  if (kBytesPerMembership * memberships <= graph().bytes() + kSpareBytes) return;
+  throw Error(ErrorCode::OutOfMemory, "the graph has too many groups");
 }
 
 bool Problem::hasRoomForConflicts() const {

@@ -32,6 +32,11 @@ class Problem {
   Work conflictsFee() const;
   // A copy must leave room in the memory budget, and not be much larger than the graph.
   bool hasRoomForConflicts() const;
+  // For the rules, which work on several more copies of the lists.
+  bool hasRoomForRules() const;
+  // Throws OutOfMemory, which drops the caller, if groups of so many members in all would be much
+  // larger than the graph. They are then mostly chance ones.
+  void requireRoomForGroups(std::size_t memberships) const;
 
  private:
   FixedPoint fixed_;

@@ -62,6 +62,7 @@ class PriceStrategy final : public Strategy {
     Pricing& pricing = pricing_ ? *pricing_ : pricing_.emplace(problem_.conflicts(control));
     if (!pricing.hasCovered()) {
       pricing.cover(work / problem_.workOf(1, Pricing::kWorkPerStep), pacer);
+      problem_.requireRoomForGroups(pricing.groups().memberships());
       if (pricing.hasCovered()) board_.groups = pricing.groups().copy();
     } else {
       if (wantsLevel()) taken += runLevel(pricing, pacer, control);

@@ -69,6 +69,7 @@ class SampleStrategy final : public Strategy {
       return draw(control);
     } else if (!sample_->finder.hasCovered()) {
       sample_->finder.cover(work / workOf(1), pacer);
+      board_.problem.requireRoomForGroups(sample_->groups.memberships());
     } else {
       return extendGroups(work, control);
     }
@@ -105,6 +106,7 @@ class SampleStrategy final : public Strategy {
       groups_.add(members[0], std::span(members).subspan(1));
       taken += greedyWork(conflicts, witnesses) + members.size();
     }
+    board_.problem.requireRoomForGroups(groups_.memberships());
     if (extended_ < sample_->groups.count()) return taken;
     sample_.reset();
     if (!board_.groups) board_.groups = groups_.copy();

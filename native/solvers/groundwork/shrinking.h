@@ -21,7 +21,7 @@ class Shrinking : public Strategy {
   // After each turn. It may call post() or retire(), and must then let go of the copy.
   virtual void review(const Control& control) = 0;
 
-  bool canRun() const { return !retired_ && problem_.hasRoomForConflicts(); }
+  bool canRun() const { return !retired_ && problem_.hasRoomForRules(); }
   bool hasStarted() const { return copy_.has_value(); }
   // Its work so far, and what a new stage would cost.
   double spent() const { return double(workOf(pacer_.spent())); }

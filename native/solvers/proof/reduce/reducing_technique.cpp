@@ -22,7 +22,7 @@ class Reducing final : public Technique {
   using Technique::Technique;
 
   double claim() const override {
-    if (gaveUp_ || !problem_.hasRoomForConflicts()) return 0;
+    if (gaveUp_ || !problem_.hasRoomForRules()) return 0;
     return isFavoured() ? kFavouredClaim : kClaim;
   }
   double promise() const override {

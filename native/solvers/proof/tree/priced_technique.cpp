@@ -63,6 +63,7 @@ class Priced final : public Technique {
       search(*tree_, steps, pacer, control);
     } else if (!pricing.hasCovered()) {
       pricing.cover(steps, pacer);
+      problem_.requireRoomForGroups(pricing.groups().memberships());
     } else if (!anneal(pricing, pacer, control)) {
       tree_.emplace(conflicts, pricing);
     }
