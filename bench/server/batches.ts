@@ -1,5 +1,6 @@
 // solveBatch beside nauty-countg on the same graphs. nauty reads them as graph6 from a file in the
-// page cache. We get them as Uint32Arrays, in batches of about 16 MB, one after another.
+// page cache. We get them as Uint32Arrays, in batches of about 16 MB, one after another. The
+// targets are for those; the rates of all the graphs as a single batch are given beside them.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -18,11 +19,19 @@ const SETS = [
   { name: 'G(64, ½)', order: 64, make: random(64, 10_000), timesNauty: 3 },
 ];
 
-function inBatches(lines: string[], order: number): FlatGraphs[] {
+/** Writes the graphs to the file, and keeps none of their text, which would slow each full GC. */
+function prepare(text: string, order: number, path: string) {
+  writeFileSync(path, text);
+  const lines = text.trim().split('\n');
   const bytesPerGraph = 2 * order * (order - 1);
-  const count = Math.ceil((lines.length * bytesPerGraph) / BATCH_BYTES);
-  const size = Math.ceil(lines.length / count);
-  return Array.from({ length: count }, (_, i) => flatGraphs(lines.slice(i * size, (i + 1) * size)));
+  const whole = flatGraphs(lines);
+  const size = Math.ceil(lines.length / Math.ceil((lines.length * bytesPerGraph) / BATCH_BYTES));
+  const parts: FlatGraphs[] = [];
+  for (let first = 0; first < lines.length; first += size) {
+    const orders = whole.orders.subarray(first, first + size);
+    parts.push({ ...whole, orders, offsets: whole.offsets.subarray(first, first + size + 1) });
+  }
+  return { count: lines.length, whole, parts };
 }
 
 /** Returns the sum of the sizes. */
@@ -38,14 +47,13 @@ export async function batches(report: Report, rounds: number): Promise<void> {
   const path = join(folder, 'graphs.g6');
   const rows: Row[] = [];
   for (const { name, order, make, timesNauty } of SETS) {
-    const text = make();
-    writeFileSync(path, text);
-    const lines = text.trim().split('\n');
-    const all = inBatches(lines, order);
+    const { count, whole, parts } = prepare(make(), order, path);
     const ways = [
       async () => totalOfCounts(nauty('countg', ['--k', path])),
-      () => solveAll(all, 1),
-      () => solveAll(all, 2),
+      () => solveAll(parts, 1),
+      () => solveAll(parts, 2),
+      () => solveAll([whole], 1),
+      () => solveAll([whole], 2),
     ];
     const times: number[][] = ways.map(() => []);
     const totals = new Set<number>();
@@ -57,13 +65,22 @@ export async function batches(report: Report, rounds: number): Promise<void> {
       }
     }
     if (totals.size !== 1) throw new Error(`${name}: not the cliques that nauty found`);
-    const [peer = 0, one = 0, two = 0] = times.map(
-      (ms) => (1000 * lines.length) / quantile(ms, 0.5),
+    const [peer = 0, one = 0, two = 0, wholeOne = 0, wholeTwo = 0] = times.map(
+      (ms) => (1000 * count) / quantile(ms, 0.5),
     );
     const { delayMs } = await watched(async () => {
-      for (const end = performance.now() + 2000; performance.now() < end; ) await solveAll(all, 2);
+      for (const end = performance.now() + 2000; performance.now() < end; )
+        await solveAll(parts, 2);
     });
-    rows.push({ graphs: name, nauty: peer, '1 thread': one, '2 threads': two, [DELAY]: delayMs });
+    rows.push({
+      graphs: name,
+      nauty: peer,
+      '1 thread': one,
+      '2 threads': two,
+      [DELAY]: delayMs,
+      'single batch, 1': wholeOne,
+      'single batch, 2': wholeTwo,
+    });
     report.target(`${name}: one thread / nauty`, one / peer, '>=', timesNauty);
     report.target(`${name}: two threads / one`, two / one, '>=', 1.8);
     report.target(`${name}: ${DELAY}`, delayMs, '<=', MOST_DELAY_MS);
