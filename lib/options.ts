@@ -84,6 +84,7 @@ export const restarts = integer(0, 2 ** 31 - 1);
 export const seed = integer(0);
 export const threads = integer(1, 4096);
 export const timeLimitMs = number('a number of milliseconds, 0 or more', (x) => x >= 0);
+export const deadline = number('a time such as Date.now() gives', (x) => !Number.isNaN(x));
 export const signal = rule<AbortSignal>(
   'an AbortSignal',
   (value) =>

@@ -2,11 +2,12 @@ import { Option } from 'commander';
 import { cliffs } from '../field/cliffs.js';
 import { made } from '../field/made.js';
 import { proofs } from '../field/proofs.js';
+import { repair } from '../field/repair.js';
 import { searches } from '../field/searches.js';
 import { partOptions, runParts } from '../support/parts.js';
 import type { Suite } from '../support/suite.js';
 
-const PARTS = { proofs, searches, made, cliffs };
+const PARTS = { proofs, searches, made, cliffs, repair };
 
 export const suite: Suite = {
   description: 'the default method on the kinds of problem that users bring, beside their peers',

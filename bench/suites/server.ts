@@ -2,6 +2,7 @@ import { Option } from 'commander';
 import { abort } from '../server/abort.js';
 import { batches } from '../server/batches.js';
 import { blocking } from '../server/blocking.js';
+import { deadlines } from '../server/deadline.js';
 import { latency } from '../server/latency.js';
 import { requests } from '../server/requests.js';
 import { soak } from '../server/soak.js';
@@ -18,6 +19,7 @@ const PARTS = [
   'throughput',
   'blocking',
   'latency',
+  'deadline',
   'soak',
   'abort',
 ];
@@ -43,6 +45,7 @@ export const suite: Suite = {
     if (wanted('throughput')) await throughput(report, Number(options.rounds));
     if (wanted('blocking')) await blocking(report);
     if (wanted('latency')) await latency(report, Number(options.seconds));
+    if (wanted('deadline')) await deadlines(report, Number(options.rounds));
     if (wanted('soak')) await soak(report);
     if (wanted('abort')) {
       await abort(report, {

@@ -1,9 +1,9 @@
 import { type Graph, partsOf } from '../graph/graph.js';
 import {
   checkArgument,
+  deadline,
   flag,
   integer,
-  numbers,
   oneOf,
   optionsChecker,
   seed,
@@ -14,7 +14,7 @@ import {
 import { runJob } from '../runtime/jobs.js';
 import { capabilities } from '../runtime/settings.js';
 import type { CommonOptions } from '../solve/config.js';
-import { constraintSchemas } from '../solve/constraints.js';
+import { startSchemas } from '../solve/constraints.js';
 import { type SolveStats, STOP_REASONS, type StopReason } from '../solve/result.js';
 import { solveArguments } from '../solve/solve.js';
 import { type Clique, cliqueAt, listingAddon, type NativeBatch } from './native.js';
@@ -40,10 +40,10 @@ const check = optionsChecker<TopCliquesConfig>('topCliques', {
   seed,
   threads,
   timeLimitMs,
+  deadline,
   weighted: flag,
   signal,
-  ...constraintSchemas,
-  initial: numbers,
+  ...startSchemas,
 });
 
 /** The `count` heaviest maximal cliques, or all if there are fewer. At a limit, the best so far. */

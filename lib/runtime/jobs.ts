@@ -13,6 +13,8 @@ export interface JobOptions<News = never> {
   threads?: number | undefined;
   /** Counted from when the job leaves the queue. */
   timeLimitMs?: number | undefined;
+  /** A `Date.now()` that limits it too. If it is still queued then, it runs at once with no time. */
+  deadline?: number | undefined;
   /** Gets what the native task's progress() returns. If it throws, the job fails with that. */
   onNews?: ((news: News) => void) | undefined;
 }
@@ -147,8 +149,13 @@ function queueFull(): RepliqueError {
   );
 }
 
-// The slot, the most threads and the time limit, which startJob reads at once.
-const ticket: JobTicket = new Float64Array(3);
+// The slot, the most threads, the time limit and the time to the deadline, which startJob reads at once.
+const ticket: JobTicket = new Float64Array(4);
+
+/** In milliseconds; infinite if there is no deadline. */
+export function timeUntil(deadline: number | undefined): number {
+  return deadline === undefined ? Number.POSITIVE_INFINITY : Math.max(0, deadline - Date.now());
+}
 
 function submit(job: Job, start: (ticket: JobTicket) => JobId, options: JobOptions): void {
   table ??= openTable();
@@ -157,6 +164,7 @@ function submit(job: Job, start: (ticket: JobTicket) => JobId, options: JobOptio
   ticket[0] = job.slot;
   ticket[1] = options.threads ?? Number.POSITIVE_INFINITY;
   ticket[2] = options.timeLimitMs ?? Number.POSITIVE_INFINITY;
+  ticket[3] = timeUntil(options.deadline);
   try {
     job.id = start(ticket);
     if (job.id === 0) throw queueFull();

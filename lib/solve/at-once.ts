@@ -2,12 +2,14 @@
 import { performance } from 'node:perf_hooks';
 import { setImmediate } from 'node:timers';
 import { addon } from '../runtime/addon.js';
+import { timeUntil } from '../runtime/jobs.js';
 import { Packed } from '../runtime/packed.js';
+import type { CommonOptions } from './config.js';
 import type { SolveArguments } from './solve.js';
 
 /** native/binding/calls/solve_now.cpp */
 interface AtOnceAddon {
-  solveNow(numbers: Float64Array, ...solve: [...SolveArguments, number | undefined]): boolean;
+  solveNow(numbers: Float64Array, ...solve: [...SolveArguments, limitMs: number]): boolean;
 }
 
 // The core's first try takes no larger graph.
@@ -38,9 +40,10 @@ function hasTime(): boolean {
  */
 export function solveAtOnce(
   solve: SolveArguments,
-  timeLimitMs: number | undefined,
+  { timeLimitMs = Number.POSITIVE_INFINITY, deadline }: CommonOptions,
 ): Packed | undefined {
   if (solve[0].order > MOST_VERTICES || !hasTime()) return undefined;
-  const solved = addon<AtOnceAddon>().solveNow(numbers, ...solve, timeLimitMs);
+  const limitMs = Math.min(timeLimitMs, timeUntil(deadline));
+  const solved = addon<AtOnceAddon>().solveNow(numbers, ...solve, limitMs);
   return solved ? new Packed(numbers) : undefined;
 }

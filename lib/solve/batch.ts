@@ -20,12 +20,19 @@ export interface BatchResult {
 }
 
 // These would have to speak of one graph.
-const SINGLE_OPTIONS = ['containing', 'excluding', 'initial', 'start', 'onProgress'] as const;
+const SINGLE_OPTIONS = [
+  'containing',
+  'excluding',
+  'initial',
+  'repair',
+  'start',
+  'onProgress',
+] as const;
 type ForBatch<Config> = Config extends unknown
   ? Omit<Config, (typeof SINGLE_OPTIONS)[number]>
   : never;
 
-/** A solve's config. `timeLimitMs` and `target` are each graph's own, and `threads` is for all. */
+/** A solve's config. `timeLimitMs` and `target` are each graph's own, and `threads` and `deadline` are for all. */
 export type BatchConfig = ForBatch<SolveConfig> & {
   /** Default 'clique'. */
   problem?: 'clique' | 'independent-set';
@@ -73,7 +80,7 @@ async function collect(staged: StagedResult, signal?: AbortSignal): Promise<Batc
 /** Solves many small graphs in one job, with no object for a graph. The input is copied at once. */
 export async function solveBatch(graphs: GraphBatch, config?: BatchConfig): Promise<BatchResult> {
   const { checked, complement } = checkBatchConfig(config);
-  const { signal, threads, timeLimitMs } = checked;
+  const { signal, threads, timeLimitMs, deadline } = checked;
   const options = solveOptions(checked, paperRequest(checked));
   const batch = nativeBatch(graphs);
   const start = (ticket: JobTicket): JobId => {
@@ -85,5 +92,5 @@ export async function solveBatch(graphs: GraphBatch, config?: BatchConfig): Prom
       throw (isRefusal && faultIn(graphs)) || error;
     }
   };
-  return collect(await runJob<StagedResult>(start, { signal, threads }), signal);
+  return collect(await runJob<StagedResult>(start, { signal, threads, deadline }), signal);
 }

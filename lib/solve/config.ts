@@ -1,6 +1,7 @@
 import {
   callback,
   checkArgument,
+  deadline,
   flag,
   integer,
   isRecord,
@@ -17,7 +18,7 @@ import {
   threads,
   timeLimitMs,
 } from '../options.js';
-import { constraintSchemas, type StartOptions } from './constraints.js';
+import { type StartOptions, startSchemas } from './constraints.js';
 import { type DynamicsOptions, dynamicsSchemas } from './dynamics.js';
 import type { Progress } from './progress.js';
 
@@ -31,6 +32,8 @@ export interface CommonOptions extends StartOptions {
   threads?: number;
   /** Resolves with the best clique so far. Time spent in the queue does not count. */
   timeLimitMs?: number;
+  /** A `Date.now()` by which it resolves with its best, time in the queue included. */
+  deadline?: number;
   /** Stops at a clique of this weight, which without weights is its size. */
   target?: number;
   /** False ignores the graph's weights. */
@@ -116,12 +119,12 @@ const common: OptionSchemas<CommonOptions & { method?: Method }> = {
   seed,
   threads,
   timeLimitMs,
+  deadline,
   target: number('a finite number that is not negative', (x) => x >= 0 && Number.isFinite(x)),
   weighted: flag,
   signal,
   onProgress: callback(),
-  ...constraintSchemas,
-  initial: numbers,
+  ...startSchemas,
 };
 const auto: OptionSchemas<AutoOptions> = { useDynamics: flag };
 const paper: OptionSchemas<PaperOptions> = {

@@ -1,8 +1,8 @@
 import { RepliqueError } from '../errors.js';
-import { clashIn } from '../graph/cliques.js';
+import { clashIn, completed } from '../graph/cliques.js';
 import { checkVertices } from '../graph/drafts.js';
 import type { Graph } from '../graph/graph.js';
-import { numbers, type OptionSchemas } from '../options.js';
+import { flag, numbers, type OptionSchemas } from '../options.js';
 
 export interface ConstraintOptions {
   /** Vertices that must be in the answer. */
@@ -14,10 +14,12 @@ export interface ConstraintOptions {
 export interface StartOptions extends ConstraintOptions {
   /** An answer to start from. What `containing` and `excluding` rule out of it is dropped. */
   initial?: ArrayLike<number>;
+  /** Lets `initial` be an answer to an earlier graph: what conflicts now, or is no vertex, is dropped. */
+  repair?: boolean;
 }
 
 /** @internal In terms of the clique or the independent set. Each is ascending, without repeats. */
-export type NativeConstraints = Record<keyof StartOptions, Uint32Array>;
+export type NativeConstraints = Record<(typeof CONSTRAINT_NAMES)[number], Uint32Array>;
 
 /** @internal What a solve looks for. A cover is what an independent set leaves. */
 export type SetKind = 'clique' | 'independent-set' | 'vertex-cover';
@@ -26,6 +28,13 @@ export type SetKind = 'clique' | 'independent-set' | 'vertex-cover';
 export const constraintSchemas: OptionSchemas<ConstraintOptions> = {
   containing: numbers,
   excluding: numbers,
+};
+
+/** @internal */
+export const startSchemas: OptionSchemas<StartOptions> = {
+  ...constraintSchemas,
+  initial: numbers,
+  repair: flag,
 };
 
 /** @internal */
@@ -87,6 +96,29 @@ function refuseClash(graph: Graph, name: string, vertices: Uint32Array, kind: Se
   throw new RepliqueError('INVALID_OPTION', message);
 }
 
+/** Drops the integers that are no vertex, such as the -1 of `indexOf`. Other faults are still errors. */
+function stillThere(graph: Graph, list: ArrayLike<number>): number[] {
+  const kept: number[] = [];
+  for (let i = 0; i < list.length; i++) {
+    const vertex = list[i] as number;
+    const isGone = Number.isInteger(vertex) && (vertex < 0 || vertex >= graph.order);
+    if (!isGone) kept.push(vertex);
+  }
+  return kept;
+}
+
+/** The clique or independent set that `initial` stands for. */
+function startFrom(graph: Graph, options: StartOptions, kind: SetKind): Uint32Array {
+  const { initial, repair } = options;
+  if (!initial) return new Uint32Array();
+  const listed = vertexSet(graph, 'initial', repair ? stillThere(graph, initial) : initial);
+  const set =
+    kind === 'vertex-cover' ? new Uint32Array(otherVertices(graph.order, listed)) : listed;
+  if (repair) return new Uint32Array(completed(graph, set, kind !== 'clique'));
+  refuseClash(graph, 'initial', set, kind);
+  return set;
+}
+
 /** @internal Checks the options against the graph. Undefined if there are none. */
 export function constraintsOn(
   graph: Graph,
@@ -96,7 +128,6 @@ export function constraintsOn(
   if (!options.containing && !options.excluding && !options.initial) return undefined;
   const containing = vertexSet(graph, 'containing', options.containing);
   const excluding = vertexSet(graph, 'excluding', options.excluding);
-  const initial = vertexSet(graph, 'initial', options.initial);
   const both = firstShared(containing, excluding);
   if (both !== undefined) {
     const message = `containing: vertex ${named(graph, both)} is in excluding too`;
@@ -104,11 +135,8 @@ export function constraintsOn(
   }
   if (kind !== 'vertex-cover') {
     refuseClash(graph, 'containing', containing, kind);
-    refuseClash(graph, 'initial', initial, kind);
-    return { containing, excluding, initial };
+    return { containing, excluding, initial: startFrom(graph, options, kind) };
   }
-  const uncovered = new Uint32Array(options.initial ? otherVertices(graph.order, initial) : []);
   refuseClash(graph, 'excluding', excluding, kind);
-  refuseClash(graph, 'initial', uncovered, kind);
-  return { containing: excluding, excluding: containing, initial: uncovered };
+  return { containing: excluding, excluding: containing, initial: startFrom(graph, options, kind) };
 }

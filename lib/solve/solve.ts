@@ -96,9 +96,9 @@ export function startSolve(
 ): void {
   const { labelOf } = partsOf(graph);
   const solve = solveArguments(graph, config, paper, kind);
-  const { signal, threads, timeLimitMs, onProgress } = config;
+  const { signal, threads, timeLimitMs, deadline, onProgress } = config;
   if (signal?.aborted) throw signal.reason;
-  const packed = isPlain(config, kind) && solveAtOnce(solve, timeLimitMs);
+  const packed = isPlain(config, kind) && solveAtOnce(solve, config);
   if (packed) {
     settleSoon(unpackResult(packed, labelOf), signal, settlers);
     return;
@@ -111,7 +111,13 @@ export function startSolve(
         onProgress !== undefined,
         kind === 'vertex-cover',
       ),
-    { signal, threads, timeLimitMs, onNews: onProgress && progressRelay(onProgress, labelOf) },
+    {
+      signal,
+      threads,
+      timeLimitMs,
+      deadline,
+      onNews: onProgress && progressRelay(onProgress, labelOf),
+    },
     decoder(labelOf),
     settlers,
   );

@@ -25,7 +25,7 @@ Napi::Value solveNow(const Napi::CallbackInfo& info) {
   if (!hasFreeSlot()) return unsolved;
   const SolveArguments solve(info);
   Control control;
-  control.start(optionalNumber(info[SolveArguments::kEnd]).value_or(Control::kNoLimit));
+  control.start(numberOf(info[SolveArguments::kEnd]));
   Instance& instance = Instance::of(info.Env());
   if (!instance.smallSearch) instance.smallSearch = std::make_shared<SmallSearch>();
   const auto result =

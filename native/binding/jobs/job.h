@@ -35,6 +35,7 @@ struct Ticket {
   std::uint32_t slot;
   int threads;  // the most that it may use
   double timeLimitMs;
+  double msToDeadline;
 };
 
 // Queues the task by the call's ticket. The call must return the value.

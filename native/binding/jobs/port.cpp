@@ -135,12 +135,7 @@ void Port::run(Runner& runner) {
     lock.unlock();
     if (due) ring();
     offerCore(runner.since);
-    try {
-      job.control.start(job.timeLimitMs);
-      job.task->run(job.control);
-    } catch (...) {
-      job.failure = std::current_exception();
-    }
+    job.run();
     lock.lock();
     scheduler_.finish(*this, runner);
     ++completions_;
@@ -237,6 +232,20 @@ void Port::forget() {
   if (--unsettled_ == 0) napi_unref_threadsafe_function(env_, bell_);
 }
 
+// A job whose deadline passes in the queue has no time, and so is quick. It runs here on the
+// ticker, since long jobs may hold every runner.
+void Port::runOverdue(std::unique_lock<std::mutex>& lock) {
+  while (Runner* runner = scheduler_.assignOverdue(*this)) {
+    lock.unlock();
+    runner->job->run();
+    lock.lock();
+    scheduler_.finish(*this, *runner);
+    scheduler_.retire(*this, *runner);
+    ++completions_;
+    call();
+  }
+}
+
 // While there are jobs, calls the JavaScript thread at intervals. That delivers progress and held
 // results, starts a runner once the others prove to be long, and finds a terminated worker.
 void Port::tick() {
@@ -244,6 +253,7 @@ void Port::tick() {
   while (!ended_) {
     const std::uint64_t before = completions_;
     tickerWake_.wait_for(lock, batching_ ? kBatchTick : kTick, [&] { return ended_; });
+    runOverdue(lock);
     batching_ = completions_ != before && queued.size() >= kBacklog;
     if (!queued.empty() || !runners.empty()) {
       if (!claimCall()) continue;
@@ -270,10 +280,11 @@ void Port::shutDown() {
 
 Ticket::Ticket(const Napi::CallbackInfo& info) {
   const std::span<const double> numbers = viewOf<double>(info[0]);
-  if (numbers.size() != 3) throw Error(ErrorCode::Internal, "a job was started without a ticket");
+  if (numbers.size() != 4) throw Error(ErrorCode::Internal, "a job was started without a ticket");
   slot = std::uint32_t(numbers[0]);
   threads = int(std::min<double>(numbers[1], Scheduler::instance().threads));
   timeLimitMs = numbers[2];
+  msToDeadline = numbers[3];
 }
 
 Napi::Value startJob(const Napi::CallbackInfo& info, std::unique_ptr<Task> task) {
@@ -281,6 +292,7 @@ Napi::Value startJob(const Napi::CallbackInfo& info, std::unique_ptr<Task> task)
   auto job = std::make_unique<Job>(std::move(task), ticket.threads);
   job->slot = ticket.slot;
   job->timeLimitMs = ticket.timeLimitMs;
+  job->deadline = Clock::now() + Milliseconds(ticket.msToDeadline);
   return Napi::Number::New(info.Env(), double(Port::of(info.Env()).submit(std::move(job))));
 }
 

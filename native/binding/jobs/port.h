@@ -44,6 +44,7 @@ class Port final : public Lane {
   void notify(Event event, Napi::Value value, std::uint32_t slot = 0);
   void forget();
   void startTicker();
+  void runOverdue(std::unique_lock<std::mutex>& lock);
   void tick();
   void shutDown();
 

@@ -27,6 +27,15 @@ int longRunners(const Lane& lane, Clock::time_point now) {
 
 }  // namespace
 
+void Job::run() noexcept {
+  try {
+    control.start(std::clamp(Milliseconds(deadline - Clock::now()).count(), 0.0, timeLimitMs));
+    task->run(control);
+  } catch (...) {
+    failure = std::current_exception();
+  }
+}
+
 Scheduler::Scheduler() : poolThreads_(poolSize()) { setConcurrency(poolThreads_); }
 
 Scheduler& Scheduler::instance() {
@@ -47,6 +56,7 @@ void Scheduler::remove(Lane& lane) {
 std::uint64_t Scheduler::enqueue(Lane& lane, std::unique_ptr<Job> job) {
   job->id = ++lastId_;
   if (job->control.maxThreads() > 1) job->control.shareThreads([this] { return share(); });
+  lane.firstDeadline = std::min(lane.firstDeadline, job->deadline);
   lane.queued.push_back(std::move(job));
   ++unfinished_;
   return lastId_;
@@ -114,11 +124,31 @@ bool Scheduler::assign(Lane& lane, Runner& runner) {
   const auto now = Clock::now();
   const int free = room(now);
   if (free < 0 || (free == 0 && mustGiveWay(lane, now))) return false;
-  runner.job = std::move(lane.queued.front());
+  begin(runner, std::move(lane.queued.front()), now);
   lane.queued.pop_front();
+  return true;
+}
+
+Runner* Scheduler::assignOverdue(Lane& lane) {
+  const auto now = Clock::now();
+  if (now < lane.firstDeadline) return nullptr;
+  Deadline first = kNoDeadline;
+  for (auto place = lane.queued.begin(); place != lane.queued.end(); ++place) {
+    first = std::min(first, (*place)->deadline);
+    if (now < first) continue;
+    Runner& runner = lane.runners.emplace_back();
+    begin(runner, std::move(*place), now);
+    lane.queued.erase(place);
+    return &runner;
+  }
+  lane.firstDeadline = first;
+  return nullptr;
+}
+
+void Scheduler::begin(Runner& runner, std::unique_ptr<Job> job, Clock::time_point now) {
+  runner.job = std::move(job);
   runner.since = now;
   ++counterOf(*runner.job);
-  return true;
 }
 
 void Scheduler::finish(Lane& lane, Runner& runner) {

@@ -17,13 +17,20 @@
 namespace replique::binding {
 
 using Clock = std::chrono::steady_clock;
+using Milliseconds = std::chrono::duration<double, std::milli>;
+using Deadline = std::chrono::time_point<Clock, Milliseconds>;
+constexpr Deadline kNoDeadline{Milliseconds(Control::kNoLimit)};
 
 struct Job {
   Job(std::unique_ptr<Task> task, int maxThreads) : task(std::move(task)), control(maxThreads) {}
 
+  // Starts its clock and runs its task.
+  void run() noexcept;
+
   std::unique_ptr<Task> task;
   Control control;
   double timeLimitMs = Control::kNoLimit;
+  Deadline deadline = kNoDeadline;
   std::uint64_t id = 0;    // rises in the order of arrival, over the whole process
   std::uint32_t slot = 0;  // what its JavaScript thread knows it by
   std::exception_ptr failure;
@@ -40,6 +47,7 @@ struct Runner {
 // is ending wait for the pool work that it queued.
 struct Lane {
   std::deque<std::unique_ptr<Job>> queued;
+  Deadline firstDeadline = kNoDeadline;  // no queued job has an earlier one
   std::list<Runner> runners;
   std::vector<std::unique_ptr<Job>> finished;
   // When its JavaScript thread was called, if it has yet to answer.
@@ -79,6 +87,8 @@ class Scheduler {
   bool mayStartRunner(const Lane& lane) const;
   // Gives the runner its next job, or returns false if it should retire.
   bool assign(Lane& lane, Runner& runner);
+  // A new runner with a queued job whose deadline has passed, or null. It needs no room.
+  Runner* assignOverdue(Lane& lane);
   void finish(Lane& lane, Runner& runner);
   void retire(Lane& lane, const Runner& runner);
   void callWaitingLanes();
@@ -90,6 +100,7 @@ class Scheduler {
 
  private:
   Scheduler();
+  void begin(Runner& runner, std::unique_ptr<Job> job, Clock::time_point now);
   // How many more runners there may be; negative if there are too many.
   int room(Clock::time_point now) const;
   bool mustGiveWay(const Lane& lane, Clock::time_point now) const;

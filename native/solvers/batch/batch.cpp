@@ -12,6 +12,9 @@
 namespace replique {
 namespace {
 
+// Even when the batch's time is up, so short a try is the quickest way to an answer.
+constexpr double kLateTryMs = 0.01;
+
 // A graph that its first try did not end.
 struct Leftover {
   EdgeBatch::Entry entry;
@@ -32,7 +35,8 @@ class BatchSolver {
   BatchSolver(const EdgeBatch& batch, const BatchParams& params, const Control& control)
       : batch_(batch),
         params_(params),
-        control_(control),
+        job_(control),
+        control_(control, Control::Untimed{}),
         answers_(batch.runCount()),
         cliques_(batch.smallVerticesBefore(batch.runCount())) {
     result_.offsets = Buffer<std::uint32_t>(batch.count() + 1);
@@ -44,7 +48,8 @@ class BatchSolver {
   void tryAll() {
     shareOut(control_, batch_.runCount(), [&] {
       return [&, search = std::make_unique<SmallSearch>()](std::size_t run) {
-        const Control each(control_, Control::Anew{params_.timeLimitMs});
+        const double msLeft = std::max(job_.msLeft(), kLateTryMs);
+        const Control each(control_, Control::Anew{std::min(params_.timeLimitMs, msLeft)});
         Answers answers;
         answers.begin = answers.end = &cliques_[batch_.smallVerticesBefore(run)];
         batch_.forEachIn(run, [&](const auto& entry) { tryOne(entry, *search, each, answers); });
@@ -112,7 +117,8 @@ class BatchSolver {
       SolveParams params = params_.solve;
       params.portfolio.useFirstTry = false;
       params.initial = std::move(leftover.clique);
-      const Control control(parent, Control::Anew{params_.timeLimitMs - leftover.spentMs});
+      const double limitMs = std::min(params_.timeLimitMs - leftover.spentMs, job_.msLeft());
+      const Control control(parent, Control::Anew{limitMs});
       SolveResult solved =
           solveClique(params_.complemented ? given.complement() : given, params, control);
       note(leftover.entry.index, solved.vertices.size(), solved.weight, solved.upperBound,
@@ -133,7 +139,8 @@ class BatchSolver {
 
   const EdgeBatch& batch_;
   const BatchParams& params_;
-  const Control& control_;
+  const Control& job_;     // whose time limit is for the whole batch
+  const Control control_;  // every graph needs an answer, even after that
   std::vector<Answers> answers_;
   Buffer<std::uint16_t> cliques_;
   BatchResult result_;
