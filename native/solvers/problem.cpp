@@ -14,7 +14,7 @@ constexpr double kSlowdownPerDoubling = 0.25;
 
 constexpr Work kCopyPerEntry = 2;
 constexpr Work kCopyPerWord = 4;
-constexpr std::uint64_t kSpareBytes = std::uint64_t{64} << 20;
+constexpr std::uint64_t kSpareBytes = std::uint64_t{48} << 20;
 // Those who ask for the lists build about this many more of their size.
 constexpr std::uint64_t kCopies = 4;
 constexpr std::uint64_t kBytesPerMembership = 24;

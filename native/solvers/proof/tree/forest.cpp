@@ -11,6 +11,10 @@
 namespace replique {
 namespace {
 
+// Each lane of each tree on a whole graph holds several copies of its matrix, so a larger one would
+// take hundreds of megabytes.
+constexpr Vertex kMaxWholeOrder = 8192;
+
 constexpr Work kSetupPerVertex = 20;
 constexpr Work kSetupPerEdge = 16;
 // Most graphs that are taken as lists need a few times their setup, or a few milliseconds.
@@ -44,14 +48,14 @@ double Plan::remainingWork() const {
 }
 
 Forest::Split Forest::firstSplit(const Graph& graph) {
-  if (graph.order() > kMaxColouredOrder) {
+  if (graph.order() > kMaxWholeOrder) {
     return graph.layout() == Layout::Sparse ? Split::Lists : Split::Pairs;
   }
   const bool listsAreSooner = setupWorkOf(graph, Split::Lists) < setupWorkOf(graph, Split::Whole);
   return listsAreSooner ? Split::Lists : Split::Whole;
 }
 
-bool Forest::canBeWhole() const { return graph_.order() <= kMaxColouredOrder; }
+bool Forest::canBeWhole() const { return graph_.order() <= kMaxWholeOrder; }
 
 Work Forest::setupWork(Split split) const { return setupWorkOf(graph_, split); }
 
