@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../support/native-build.mjs';
 
@@ -30,6 +30,18 @@ export function kept(name, make) {
  */
 export function runIn(cwd, [program = '', ...args]) {
   execFileSync(program, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+}
+
+/**
+ * Fetches an npm package into an empty folder, and returns its tarball's path. Under `npm pack`, npm
+ * hands its own settings down to us, so those that say where the tarball goes are given again.
+ * @param {string} folder
+ * @param {string} spec
+ */
+export function fetchPackage(folder, spec) {
+  const settings = ['--pack-destination=.', '--dry-run=false', '--loglevel=error'];
+  runIn(folder, ['npm', 'pack', ...settings, spec]);
+  return join(folder, readdirSync(folder)[0] ?? '');
 }
 
 /**
