@@ -15,12 +15,12 @@ jobs:
     # The OpenMP runtime's source is pinned to the one in Debian 12.
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: apt-get update && apt-get install -y cmake
       - run: npm ci
       - run: npm run prebuildify
       - run: npm pack
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: tarball
           path: replique-*.tgz
@@ -31,13 +31,14 @@ jobs:
       fail-fast: false
       matrix:
         os: [macos-latest, macos-15-intel, windows-latest, ubuntu-latest, ubuntu-24.04-arm]
+        node: [20, 22, 24]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
-      - uses: actions/download-artifact@v4
+          node-version: ${{ matrix.node }}
+      - uses: actions/download-artifact@v8
         with:
           name: tarball
       - run: npm run check:tarball -- replique-*.tgz
@@ -52,24 +53,26 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, ubuntu-24.04-arm]
+        node: [20, 22, 24]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: tarball
-      - run: docker run --rm -v "$PWD:/src" -w /src node:20-alpine npm run check:tarball -- replique-*.tgz
+      - run: docker run --rm -v "$PWD:/src" -w /src node:${{ matrix.node }}-alpine npm run check:tarball -- replique-*.tgz
 
   test:
     strategy:
       fail-fast: false
       matrix:
         os: [macos-latest, ubuntu-24.04-arm]
+        node: [20, 22, 24]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 20
+          node-version: ${{ matrix.node }}
       - run: npm ci
       - run: npm test
