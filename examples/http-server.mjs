@@ -13,38 +13,63 @@ const STATUS = { PARSE_ERROR: 400, LIMIT_EXCEEDED: 413, QUEUE_FULL: 503, OUT_OF_
 
 configure({ maxQueued: 32, maxMemoryBytes: 2 ** 30 });
 
+/** @typedef {{ chunks: Buffer[], refused: boolean }} Upload */
+
+// The budgets of `configure` do not cover bodies, so the server has one of its own.
 let heldBytes = 0;
+/** @type {Set<Upload>} Those still arriving. The one that has been quiet for longest is first. */
+const arriving = new Set();
+
+/** @param {Upload} upload */
+function release(upload) {
+  arriving.delete(upload);
+  for (const chunk of upload.chunks.splice(0)) heldBytes -= chunk.length;
+}
+
+/** @param {Upload} upload */
+function refuse(upload) {
+  upload.refused = true;
+  release(upload);
+}
 
 /**
- * The budgets of `configure` do not cover bodies, so the server has one of its own. A body that does
- * not fit is read to its end but not kept, which lets the client see the answer.
+ * Where there is no room for a chunk, the quietest uploads give up theirs, so that a client that
+ * stalls cannot keep the others out.
+ * @param {Upload} upload
+ * @param {Buffer} chunk
+ */
+function hold(upload, chunk) {
+  upload.chunks.push(chunk);
+  heldBytes += chunk.length;
+  arriving.delete(upload);
+  arriving.add(upload);
+  for (const quietest of arriving) {
+    if (heldBytes <= MAX_HELD_BYTES) break;
+    refuse(quietest);
+  }
+}
+
+/**
+ * A body that is refused is read to its end but not kept, which lets the client see the answer.
  * @param {import('node:http').IncomingMessage} request
  * @param {AbortSignal} signal
  */
 async function receive(request, signal) {
-  /** @type {Buffer[]} */
-  const chunks = [];
-  const release = () => {
-    for (const chunk of chunks.splice(0)) heldBytes -= chunk.length;
-  };
+  /** @type {Upload} */
+  const upload = { chunks: [], refused: false };
   let length = 0;
-  let refused = false;
   try {
     for await (const chunk of request) {
       length += chunk.length;
-      refused ||= length > MAX_BODY_BYTES || heldBytes + chunk.length > MAX_HELD_BYTES;
-      if (refused) {
-        release();
-      } else {
-        chunks.push(chunk);
-        heldBytes += chunk.length;
-      }
+      if (length > MAX_BODY_BYTES) refuse(upload);
+      if (!upload.refused) hold(upload, chunk);
     }
+    arriving.delete(upload);
     if (length > MAX_BODY_BYTES) throw new RepliqueError('LIMIT_EXCEEDED', 'the body is too long');
-    if (refused) throw new RepliqueError('QUEUE_FULL', 'too many uploads at once');
-    return await parseGraph(Buffer.concat(chunks), { signal });
+    if (upload.refused) throw new RepliqueError('QUEUE_FULL', 'too many uploads at once');
+    return await parseGraph(Buffer.concat(upload.chunks), { signal });
   } finally {
-    release();
+    release(upload);
   }
 }
 

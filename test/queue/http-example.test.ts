@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { type IncomingMessage, request } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { generate } from '../../lib/index.js';
@@ -47,6 +49,28 @@ test('it stops the solve when the client goes away', async () => {
   client.abort();
   await expect(reply).rejects.toMatchObject({ name: 'AbortError' });
   await expect.poll(usage, { timeout: 30_000 }).toEqual({ running: 0, queued: 0, memoryBytes: 0 });
+});
+
+test('it serves others while three uploads that fill its budget are stalled', async () => {
+  const longestBody = 16 * 2 ** 20;
+  const allButLastByte = Buffer.from('p edge 1 0\n'.padEnd(longestBody - 1, '\n'));
+  const stalled = Array.from({ length: 3 }, () =>
+    request(server.lines[0] as string, {
+      method: 'POST',
+      headers: { 'content-length': longestBody },
+    }),
+  );
+  for (const upload of stalled) await new Promise((sent) => upload.write(allButLastByte, sent));
+
+  // The server takes some turns to read what the sockets still hold.
+  const triangle = `p edge 3 3\nc ${'-'.repeat(1000)}\ne 1 2\ne 2 3\ne 1 3\n`;
+  for (let i = 0; i < 20; i++)
+    expect(await (await post(triangle)).json()).toMatchObject({ size: 3 });
+
+  for (const upload of stalled) {
+    const [response] = (await once(upload.end('\n'), 'response')) as [IncomingMessage];
+    expect([200, 503]).toContain(response.resume().statusCode);
+  }
 });
 
 test.runIf(process.platform === 'linux')(
