@@ -1,7 +1,7 @@
 // Usage: npm run check:package [-- --quick | CHECK...]
 // Installs the package as users will, in a temporary folder. It needs an x64 Linux host.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -85,6 +85,9 @@ const checks = {
     );
     for (const addon of addons) {
       assert.ok(files.includes(`${addon}.NOTICE.txt`), `no notice beside ${addon}`);
+    }
+    for (const example of readdirSync(join(root, 'examples'))) {
+      assert.ok(files.includes(`examples/${example}`), `no examples/${example}`);
     }
     assert.deepEqual(
       files.filter((file) => /^(build|test|bench|lib)\b/.test(file)),
