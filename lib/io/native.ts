@@ -38,12 +38,9 @@ export type Origin = string | Uint8Array | Staged | undefined;
 /** As Reader::Purpose. */
 export const PURPOSES = { graph: 0, graphs: 1, bytes: 2 } as const;
 
-/** As Document::Traits in native/formats/parts/document.h. */
+/** A part of Document::Traits in native/formats/parts/document.h. */
 export interface DocumentTraits {
   directed: boolean;
-  prefersNames: boolean;
-  keepsText: boolean;
-  linksByPlace: boolean;
   weighted: boolean;
 }
 

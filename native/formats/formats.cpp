@@ -17,11 +17,11 @@ std::span<const Format* const> allFormats() {
       &kKonect,           // "% sym"
       &kGraph6,           // one word to a line
       &kSparse6,          // the same, after a colon
+      &kJson,             // a brace or a bracket
       &kPajek,            // "*Vertices"
       &kGml,              // "graph ["
       &kGraphml,          // by the root element
       &kGexf,             // likewise
-      &kJson,             // a brace or a bracket
       &kTgf,              // nodes, "#", edges
       &kLad,              // rows that start with their lengths
       &kNde,              // degrees, then edges

@@ -194,9 +194,7 @@ class GmlReader {
     const std::uint64_t line = tokens_.lines.number();
     const auto [source, target, weight, value] =
         readRecord<4>({"source", "target", "weight", "value"});
-    Document::Edge edge{source, target, std::nullopt};
-    if (!weight.empty() || !value.empty()) edge.weight = weight.empty() ? value : weight;
-    document_.add(edge, line);
+    document_.add(Document::Edge{source, target, weight.empty() ? value : weight}, line);
   }
 
   static constexpr std::size_t kKeysPerCheckpoint = 4096;

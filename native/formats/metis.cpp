@@ -1,6 +1,5 @@
 // METIS: a header "n m [format [weights per vertex]]", then a line for each vertex.
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "base/random.h"
@@ -204,9 +203,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
 void write(const Writer& writer) {
   const Graph& graph = writer.graph;
   for (Vertex v = 0; graph.weighted() && v < graph.order(); ++v) {
-    if (graph.weight(v) == std::floor(graph.weight(v)) &&
-        graph.weight(v) <= double(kMaxExactInteger))
-      continue;
+    if (isWhole(graph.weight(v))) continue;
     refuseToWrite("METIS holds only whole weights below 2^53, and vertex " + to_string(v) +
                   " weighs " + realText(graph.weight(v)) +
                   "; write DIMACS, or set weights to false (--no-weights)");

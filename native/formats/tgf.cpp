@@ -43,7 +43,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
       document.add(Document::Node{first, trimmed(line), {}, {}}, lines.number());
       continue;
     }
-    Document::Edge edge{first, takeWord(line), std::nullopt};
+    Document::Edge edge{first, takeWord(line), {}};
     if (parseReal(trimmed(line))) edge.weight = trimmed(line);
     document.add(edge, lines.number());
   }

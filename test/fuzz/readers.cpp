@@ -43,7 +43,7 @@ ReadOptions optionsFor(std::size_t size) {
   if (size % 5 == 0) options.minEdgeWeight = 1;
   if (size % 7 == 0) options.columns = {std::size_t{1}, std::size_t{0}, std::size_t{2}};
   if (size % 11 == 0) options.separator = ',';
-  if (size % 3 == 0 && format == "gml") options.weight = "w";
+  if (size % 3 == 0 && (format == "gml" || format == "json")) options.weight = "w";
   return options;
 }
 

@@ -48,6 +48,13 @@ const readers: Record<string, (string | Buffer)[]> = {
     'graph [ directed 1 node [ id 1 label "&#233;" w 2 ]\nnode [ id 2 w 1 g [ x 1 ] ]\n' +
       'edge [ source 1 target 2 weight 0 ] ]\n',
   ],
+  json: [
+    '{"directed": false, "nodes": [{"id": "\\u00e9\\ud83d\\ude00", "w": 1.5, "x": [{}, NaN]}, ' +
+      '{"id": [0, 1], "w": 2}], "links": [{"source": 0, "target": {"index": 1}, "value": 1e0}]}',
+    '{"elements": [{"data": {"id": 1, "name": "a"}}, {"data": {"source": 1, "target": 2}}]}',
+    '{"options": {"type": "mixed"}, "graph": {"nodes": {"a": {"label": null}}, "edges": []}}',
+    '[[1, 2], ["a", 2, {"weight": 0}], [2, 3, true]]',
+  ],
   graph6: [...graphs.map(files.graph6), '>>graph6<<Bw\n'],
   sparse6: [':Fa@x^\n', '>>sparse6<<:~?@E_OF\n', ':~~???~??\n', ':@\n'],
 };

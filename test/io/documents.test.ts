@@ -66,6 +66,33 @@ test.each([
     ]),
   ],
   ['pairs', '{"edges": [["a", "b"], ["b", "c"]]}'],
+  ['nothing but pairs', '[["a", "b", 2], ["b", "c", {"weight": 2}]]'],
+  [
+    "Python's NaN and Infinity",
+    '{"nodes": [{"id": "a", "x": NaN}, {"id": "b", "x": [Infinity, -Infinity]}, {"id": "c"}],' +
+      '"links": [{"source": "a", "target": "b", "weight": Infinity}, ["b", "c"]]}',
+  ],
+  [
+    'lists under "graph"',
+    '{"graph": {"nodes": ["a", "b", "c"], "edges": [["a", "b"], ["b", "c"]]}}',
+  ],
+  [
+    'nodes under their ids',
+    json({
+      graph: {
+        nodes: { 1: { label: 'a' }, 2: { label: 'b' }, 3: { label: 'c' } },
+        edges: [
+          { source: '1', target: '2' },
+          { source: '2', target: '3' },
+        ],
+      },
+    }),
+  ],
+  [
+    'attributes and options that are called like lists',
+    '{"graph": {"nodes": 3, "edges": 2}, "options": {"nodes": {"font": {}}},' +
+      '"links": [["a", "b"], ["b", "c"]]}',
+  ],
 ])('%s', async (_, text) => {
   const wide = Buffer.from(`\ufeff${text}`, 'utf16le');
   for (const content of [text, gzipSync(text), wide]) {
@@ -129,7 +156,8 @@ describe('refusals', () => {
     ['bad JSON', '{"nodes": [\n{"id": 1},,\n]}', /line 2: bad JSON/],
     ['more after JSON', '{"links": []} {}', /bad JSON/],
     ['other JSON', '{"nodes": [{"id": 1}], "adjacency": [[]]}', /no "links"/],
-    ['a matrix in JSON', '[[0, 1], [1, 0]]', /expected a node or an edge/],
+    ['a matrix in JSON', '[[0, 1, 0, 0], [1, 0, 0, 0]]', /a longer row/],
+    ['a list of numbers', '[\n1, 2]', /line 2: expected an edge/],
     ['a repeated id', graphml(`${nodes('a')}\n${nodes('a')}`), /line 4: two nodes/],
     ['a hyperedge', graphml('<hyperedge/>'), /hyperedges/],
     ['two graphs', graphml('</graph><graph>'), /second graph/],
@@ -165,11 +193,11 @@ test('a long document lets the event loop turn, and can be aborted', async () =>
   });
 });
 
-test('the parsers are loaded only when needed, and a pool of one thread is enough', async () => {
+test('the XML parser is loaded only when needed, and a pool of one thread is enough', async () => {
   const script = `
     const { parseGraph } = require(ROOT);
     const { gzipSync } = require('node:zlib');
-    const loaded = () => Object.keys(require.cache).some((path) => /sax|streamparser/.test(path));
+    const loaded = () => Object.keys(require.cache).some((path) => /sax/.test(path));
     const sizes = [(await parseGraph(gzipSync('1 2\\n2 3\\n'))).order, loaded()];
     const text = gzipSync(${JSON.stringify(graphml(nodes('a')))});
     const graphs = await Promise.all([parseGraph(text), parseGraph(text, { encoding: 'latin1' })]);

@@ -1,4 +1,4 @@
-import { RepliqueError } from '../../errors.js';
+import { type ErrorCode, RepliqueError } from '../../errors.js';
 import { runJob } from '../../runtime/jobs.js';
 import { type DocumentTraits, type NativeFile, native } from '../native.js';
 import type { ReadOptions } from '../options.js';
@@ -19,19 +19,6 @@ export interface EdgeRecord {
   undirected?: boolean;
 }
 
-/** Takes a document's text in pieces, and gives what it finds to a Builder. */
-export interface DocumentParser {
-  write(text: string): void;
-  end(): void;
-}
-
-/** As kMaxNesting in native/formats/bytes/file_limits.h. */
-export const MAX_NESTING = 64;
-/** Of one tag or text in XML, or one node or edge in JSON, all of which is held at once. */
-export const MAX_RECORD_CHARACTERS = 2 ** 24;
-/** The most of a parser's own message that an error quotes. */
-export const LONGEST_FAULT = 80;
-
 // NUL parts the fields of a record, and UTF-8 would turn all lone surrogates into one character.
 const UNFIT = /[\0\p{Surrogate}]/u;
 
@@ -48,13 +35,7 @@ export class Builder {
 
   constructor(options: ReadOptions) {
     this.weightName = options.weight;
-    this.traits = {
-      directed: false,
-      prefersNames: false,
-      keepsText: false,
-      linksByPlace: false,
-      weighted: options.weight !== undefined,
-    };
+    this.traits = { directed: false, weighted: options.weight !== undefined };
     this.#options = options;
     this.#document = native().newDocument(options);
   }
@@ -68,13 +49,8 @@ export class Builder {
     this.#add(kind, line, [source, target, weight?.trim()]);
   }
 
-  fail(message: string): never {
-    throw new RepliqueError('PARSE_ERROR', `line ${this.line}: ${message}`, { line: this.line });
-  }
-
-  failLimit(what: string, most: number, units: string): never {
-    const message = `line ${this.line}: ${what} is past the limit of ${most} ${units}`;
-    throw new RepliqueError('LIMIT_EXCEEDED', message, { line: this.line });
+  fail(message: string, code: ErrorCode = 'PARSE_ERROR'): never {
+    throw new RepliqueError(code, `line ${this.line}: ${message}`, { line: this.line });
   }
 
   async flush(): Promise<void> {
@@ -98,10 +74,9 @@ export class Builder {
 
   /** native/binding/calls/documents.cpp reads the fields back. One that is absent is empty. */
   #add(kind: string, line: number, fields: (string | undefined)[]): void {
-    this.#records += `${kind}\0${line}\0`;
-    for (const field of fields) {
-      if (field && UNFIT.test(field)) this.fail('a name holds a NUL or half of a surrogate pair');
-      this.#records += `${field ?? ''}\0`;
+    if (fields.some((field) => field && UNFIT.test(field))) {
+      this.fail('a name holds a NUL or half of a surrogate pair');
     }
+    this.#records += `${kind}\0${line}\0${fields.join('\0')}\0`;
   }
 }

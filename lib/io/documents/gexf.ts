@@ -1,6 +1,12 @@
 // Gephi's GEXF: a <graph> of <attributes>, <nodes> and <edges>.
-import type { Builder, DocumentParser, NodeRecord } from './builder.js';
-import { type Attributes, type Element, holderOfOneGraph, xmlParser } from './xml.js';
+import type { Builder, NodeRecord } from './builder.js';
+import {
+  type Attributes,
+  type DocumentParser,
+  type Element,
+  holderOfOneGraph,
+  xmlParser,
+} from './xml.js';
 
 /** An element of which only the children of one name matter. */
 function listOf(wanted: string, each: (attributes: Attributes) => Element | undefined): Element {

@@ -1,6 +1,12 @@
 // GraphML: <key>s declare attributes, which the <data> of each <node> and <edge> then give.
-import type { Builder, DocumentParser, EdgeRecord, NodeRecord } from './builder.js';
-import { type Attributes, type Element, holderOfOneGraph, xmlParser } from './xml.js';
+import type { Builder, EdgeRecord, NodeRecord } from './builder.js';
+import {
+  type Attributes,
+  type DocumentParser,
+  type Element,
+  holderOfOneGraph,
+  xmlParser,
+} from './xml.js';
 
 /** The key of the weights that native/formats/graphml.cpp writes, which are read unasked. */
 const OWN_WEIGHTS = 'replique-weight';

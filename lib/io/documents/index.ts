@@ -1,16 +1,16 @@
-// The formats whose syntax a JavaScript library parses. The core detects them and builds the graph.
+// The XML formats, which a JavaScript library parses. The core detects them and builds the graph.
 import { breathe } from '../../runtime/slices.js';
 import type { Format } from '../formats.js';
 import { chunksOf } from '../input.js';
 import type { InputHandle, NativeFile } from '../native.js';
 import type { ReadOptions } from '../options.js';
-import { Builder, type DocumentParser } from './builder.js';
+import { Builder } from './builder.js';
 import { gexfParser } from './gexf.js';
 import { graphmlParser } from './graphml.js';
-import { jsonParser } from './json.js';
 import { textOf } from './text.js';
+import type { DocumentParser } from './xml.js';
 
-const PARSERS = { graphml: graphmlParser, gexf: gexfParser, json: jsonParser };
+const PARSERS = { graphml: graphmlParser, gexf: gexfParser };
 
 // A millisecond or two of parsing, and some ten before the parser has been compiled.
 const CHARACTERS_PER_TURN = 8192;

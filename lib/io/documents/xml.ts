@@ -1,14 +1,20 @@
 import type * as Sax from 'sax';
 import { inertJson } from '../inert.js';
-import {
-  type Builder,
-  type DocumentParser,
-  LONGEST_FAULT,
-  MAX_NESTING,
-  MAX_RECORD_CHARACTERS,
-} from './builder.js';
+import type { Builder } from './builder.js';
 
-const SAX_BUFFER_CHARACTERS = 2 ** 16;
+/** As kMaxNesting in native/formats/bytes/file_limits.h. */
+const MAX_NESTING = 64;
+/** Of one tag or text, all of which is held at once. */
+const MAX_CHARACTERS = 2 ** 24;
+/** The most of the parser's own message that an error quotes. */
+const LONGEST_FAULT = 80;
+const SAX_CHARACTERS = 2 ** 16;
+
+/** Takes a document's text in pieces, and gives what it finds to a Builder. */
+export interface DocumentParser {
+  write(text: string): void;
+  end(): void;
+}
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -37,6 +43,8 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
   let hasRoot = false;
   let sinceLastTag = 0;
 
+  const failLimit = (what: string, most: number, units = 'characters'): never =>
+    builder.fail(`${what} is past the limit of ${most} ${units}`, 'LIMIT_EXCEEDED');
   const enterRoot = (name: string): Element => {
     if (hasRoot) builder.fail('a second document; give one graph to a file');
     if (name !== rootName) builder.fail(`expected <${rootName}>, got ${inertJson(name)}`);
@@ -46,7 +54,7 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
   parser.onopentag = (tag) => {
     builder.line = parser.line + 1;
     sinceLastTag = 0;
-    if (open.length === MAX_NESTING) builder.failLimit('the nesting', MAX_NESTING, 'levels');
+    if (open.length === MAX_NESTING) failLimit('the nesting', MAX_NESTING, 'levels');
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
     const parent = open.at(-1);
     const attributes = tag.attributes as Attributes;
@@ -57,9 +65,7 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
     const current = open.at(-1);
     if (!current?.element?.text) return;
     current.text += text;
-    if (current.text.length > MAX_RECORD_CHARACTERS) {
-      builder.failLimit('a text', MAX_RECORD_CHARACTERS, 'characters');
-    }
+    if (current.text.length > MAX_CHARACTERS) failLimit('a text', MAX_CHARACTERS);
   };
   parser.oncdata = parser.ontext;
   parser.onclosetag = () => {
@@ -70,9 +76,7 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
   parser.onerror = ({ message }) => {
     builder.line = parser.line + 1;
     const fault = message.split('\n')[0] as string;
-    if (fault.startsWith('Max buffer length')) {
-      builder.failLimit('an attribute or a comment', SAX_BUFFER_CHARACTERS, 'characters');
-    }
+    if (fault.startsWith('Max buffer')) failLimit('an attribute or a comment', SAX_CHARACTERS);
     if (fault.startsWith('Unclosed root')) builder.fail('the XML ends early; it may be cut off');
     builder.fail(`bad XML: ${inertJson(fault.slice(0, LONGEST_FAULT))}`);
   };
@@ -81,9 +85,7 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
     write(text) {
       parser.write(text);
       sinceLastTag += text.length;
-      if (sinceLastTag > MAX_RECORD_CHARACTERS) {
-        builder.failLimit('a tag or a text', MAX_RECORD_CHARACTERS, 'characters');
-      }
+      if (sinceLastTag > MAX_CHARACTERS) failLimit('a tag or a text', MAX_CHARACTERS);
     },
     end() {
       parser.close();

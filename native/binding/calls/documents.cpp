@@ -1,5 +1,4 @@
-// The nodes and edges that lib/io/documents finds in XML and JSON. Its builder.ts lays out the
-// records.
+// The nodes and edges that lib/io/documents finds in XML. Its builder.ts lays out the records.
 #include <memory>
 #include <optional>
 
@@ -46,9 +45,9 @@ void addAll(std::string_view records, Document& document) {
                    line);
       continue;
     }
-    Document::Edge edge{takeField(records), takeField(records), takeField(records), kind == "both"};
-    if (edge.weight == "") edge.weight.reset();
-    document.add(edge, line);
+    document.add(
+        Document::Edge{takeField(records), takeField(records), takeField(records), kind == "both"},
+        line);
   }
 }
 
@@ -72,8 +71,7 @@ const Export kAddRecords("addRecords", addRecords);
 Napi::Value finishDocument(const Napi::CallbackInfo& info) {
   const auto given = info[2].As<Napi::Object>();
   const auto has = [&](const char* name) { return flagOf(given.Get(name)); };
-  const Document::Traits traits{has("directed"), has("prefersNames"), has("keepsText"),
-                                has("linksByPlace"), has("weighted")};
+  const Document::Traits traits{.directed = has("directed"), .weighted = has("weighted")};
   const auto finish = [pending = unwrap<DocumentHandle>(info[1]), traits](const Control& control) {
     GraphFile file = std::move(pending->with(control)).finish(traits);
     pending->document.reset();

@@ -41,10 +41,8 @@ class WideSource : public Source {
     char* to = room.data();
     while (used < std::min(step, bytes.size())) {
       std::uint32_t code = takeUnit();
-      if (code >> 10 == 0x36 && encoding_.width == 2) {
-        const std::uint32_t low = takeUnit();
-        if (low >> 10 == 0x37) code = 0x10000 + ((code & 1023) << 10 | (low & 1023));
-      }
+      if (!isCharacter(code) && encoding_.width == 2)
+        code = surrogatePair(code, takeUnit()).value_or(code);
       if (!isCharacter(code)) fail("holds a value that is no character");
       line_ += code == '\n';
       to = putUtf8(code, to);
@@ -73,6 +71,11 @@ class WideSource : public Source {
 }  // namespace
 
 bool isCharacter(std::uint32_t code) { return code >> 11 != 0x1b && code <= 0x10ffff; }
+
+std::optional<std::uint32_t> surrogatePair(std::uint32_t high, std::uint32_t low) {
+  if (high >> 10 != 0x36 || low >> 10 != 0x37) return std::nullopt;
+  return 0x10000 + ((high & 1023) << 10 | (low & 1023));
+}
 
 void appendUtf8(std::string& text, std::uint32_t code) {
   char bytes[4];

@@ -20,7 +20,7 @@ constexpr std::size_t kMaxLineBytes = std::size_t{256} << 20;
 constexpr std::size_t kMaxRowBytes = std::size_t{1} << 20;
 constexpr std::size_t kMaxRowLines = 1024;
 
-// Of lists in GML. lib/io/documents has the same for XML and JSON.
+// Of GML and JSON. lib/io/documents has the same for XML.
 constexpr std::size_t kMaxNesting = 64;
 
 }  // namespace replique::formats

@@ -1,6 +1,7 @@
 #include "formats/bytes/text.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <limits>
@@ -106,12 +107,14 @@ std::optional<double> parseReal(std::string_view word) {
   return value;
 }
 
+bool isWhole(double value) {
+  return std::abs(value) <= double(kMaxExactInteger) && value == std::floor(value);
+}
+
 std::string realText(double value) {
-  if (value >= 0 && value <= double(kMaxExactInteger) && value == double(std::uint64_t(value))) {
-    return std::to_string(std::uint64_t(value));
-  }
+  if (isWhole(value)) return std::to_string(std::int64_t(value));
   char text[32];
-  for (int digits = value < -1e15 ? 17 : 15; digits <= 17; ++digits) {
+  for (int digits = 15; digits <= 17; ++digits) {
     std::snprintf(text, sizeof text, "%.*g", digits, value);
     if (std::strtod(text, nullptr) == value) break;
   }

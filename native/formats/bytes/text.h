@@ -40,6 +40,8 @@ bool isComment(std::string_view line);
 std::optional<std::uint64_t> parseCount(std::string_view word);
 // A decimal number, NaN or an infinity.
 std::optional<double> parseReal(std::string_view word);
+// Whether it is an integer, of at most kMaxExactInteger in size.
+bool isWhole(double value);
 // The shortest of 15 to 17 digits that reads back as the same number.
 std::string realText(double value);
 

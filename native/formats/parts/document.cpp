@@ -77,7 +77,7 @@ void Document::takeWeight(const Node& node, std::uint64_t line) {
 void Document::add(const Edge& edge, std::uint64_t line) {
   const Vertex source = numberOf(edge.source, line);
   const Vertex target = numberOf(edge.target, line);
-  if (edge.weight && source != target && !rule_.admits(*edge.weight, line)) return;
+  if (!edge.weight.empty() && source != target && !rule_.admits(edge.weight, line)) return;
   pairs_.add(source, target);
   if (edge.bothWays && source != target) pairs_.add(target, source);
 }

@@ -41,7 +41,7 @@ class Document {
   struct Edge {
     std::string_view source;
     std::string_view target;
-    std::optional<std::string_view> weight;
+    std::string_view weight;
     bool bothWays = false;  // an undirected edge in a graph that may be directed
   };
   // What is known of the whole file, perhaps only at its end.

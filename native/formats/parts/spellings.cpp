@@ -17,9 +17,7 @@ constexpr std::size_t kLongestTypedName = 256;
 
 std::optional<std::int64_t> wholeValue(std::string_view name) {
   const double value = parseReal(name).value_or(0.5);
-  if (!(std::abs(value) <= double(kMaxExactInteger)) || value != std::floor(value))
-    return std::nullopt;
-  return std::int64_t(value);
+  return isWhole(value) ? std::optional(std::int64_t(value)) : std::nullopt;
 }
 
 std::string withPlainSpaces(std::string_view name) {
