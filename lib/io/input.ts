@@ -53,18 +53,18 @@ function stage(pieces: Buffer[], signal: AbortSignal | undefined): Promise<Stage
   });
 }
 
-function openAsItIs(origin: Origin, options: ReadOptions, purpose: number): Promise<Opened> {
-  return runJob<Opened>((ticket) => native().openInput(ticket, origin, options, purpose), options);
-}
-
 /**
  * Takes the origin before it returns. The core knows only Unicode and Windows-1252, so text in a
  * named encoding is turned into UTF-8 here first.
  */
 export async function open(origin: Origin, options: ReadOptions, purpose: number): Promise<Opened> {
-  if (options.encoding === undefined) return openAsItIs(origin, options, purpose);
-  const input = (await openAsItIs(origin, options, PURPOSES.bytes)).input as InputHandle;
+  // The file's name is evidence of its format, also once its text has been decoded.
+  const named = { ...options, path: typeof origin === 'string' ? origin : undefined };
+  const openAs = (from: Origin, why: number): Promise<Opened> =>
+    runJob<Opened>((ticket) => native().openInput(ticket, from, named, why), options);
+  if (options.encoding === undefined) return openAs(origin, purpose);
+  const input = (await openAs(origin, PURPOSES.bytes)).input as InputHandle;
   const pieces = await decodeAll(input, options).finally(() => native().closeInput(input));
   const staged = await stage(pieces, options.signal);
-  return openAsItIs(staged, options, purpose).finally(() => dropStaged(staged));
+  return openAs(staged, purpose).finally(() => dropStaged(staged));
 }

@@ -130,7 +130,7 @@ export async function* readGraphBatches<T extends { solved: object } = never>(
   }
 }
 
-/** Reads a graph file, gzipped or not. Its format is detected from its content. */
+/** Reads a graph file, gzipped or not. Its format is detected from its content and its name. */
 export async function readGraph(path: string | URL, options?: ReadOptions): Promise<Graph> {
   return (await readGraphFile(checkPath(path), options)).graph;
 }

@@ -3,8 +3,7 @@
 
 #include "formats/format.h"
 #include "formats/parts/clues.h"
-#include "formats/parts/named_edges.h"
-#include "formats/table/rows.h"
+#include "formats/table/neighbour_rows.h"
 
 namespace replique::formats {
 namespace {
@@ -40,10 +39,10 @@ Fit detect(const Clues& clues) {
   // NetworkX writes the time in its second comment.
   if (clues.comments.size() > 1 && clues.comments[1].text.starts_with("# GMT ")) return Fit::Likely;
   const Table rows = clues.rows();
-  if (rows.size() < 3) return Fit::No;
+  if (rows.size() < 3) return Fit::Valid;
   std::set<std::string_view> heads;
   for (const Cells& row : rows) {
-    if (!heads.insert(row[0]).second) return Fit::No;
+    if (!heads.insert(row[0]).second) return Fit::Valid;
   }
   // The first two rows may be a title or counts.
   std::set<std::size_t> widths;
@@ -53,34 +52,20 @@ Fit detect(const Clues& clues) {
   const auto namesAStranger = [&](const Cells& row) {
     return std::ranges::any_of(row.fields, [&](const auto& name) { return !heads.contains(name); });
   };
-  if (!clues.hasAllRows() || countRows(rows, namesAStranger) > 0) return Fit::No;
+  if (!clues.hasAllRows() || countRows(rows, namesAStranger) > 0) return Fit::Valid;
   const bool hasWide = countRows(rows, [](const Cells& row) { return row.fields.size() > 2; }) > 0;
   const bool hasPair = countRows(rows, [](const Cells& row) { return row.fields.size() > 1; }) > 0;
-  return (hasPair && widths.contains(1)) || (hasWide && isSymmetric(rows)) ? Fit::Likely : Fit::No;
+  return (hasPair && widths.contains(1)) || (hasWide && isSymmetric(rows)) ? Fit::Likely
+                                                                           : Fit::Valid;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
   const Clues clues(input, options);
   const bool colons = hasColons(clues);
-  const char separator = colons ? ' ' : clues.separator();
-  Lines lines(input);
-  Warnings warnings;
-  NamedEdges edges(options, warnings, input.control());
-  for (Rows rows(lines, separator, warnings); rows.next();) {
-    std::optional<Vertex> head;
-    for (std::size_t i = 0; i < rows.row.size(); ++i) {
-      const bool quoted = rows.row.isQuoted(i);
-      const std::string_view name = colons && !quoted ? bare(rows.row[i]) : rows.row[i];
-      if (name.empty() && !head)
-        failAt(rows.line(), "expected a vertex first, got " + shown(rows.text()));
-      if (name.empty()) continue;
-      const Vertex v = edges.vertexNamed(name, quoted, rows.line());
-      if (head) edges.pairs.add(*head, v);
-      head = head.value_or(v);
-    }
-  }
-  edges.mergeSpellings();
-  return std::move(edges).finish(true);
+  const auto nameAt = [&](const Rows& rows, std::size_t i) {
+    return colons && !rows.row.isQuoted(i) ? bare(rows.row[i]) : rows.row[i];
+  };
+  return readNeighbourRows(input, options, colons ? ' ' : clues.separator(), nameAt);
 }
 
 }  // namespace

@@ -14,6 +14,8 @@ class Writer;
 // How well the start of an input fits a format.
 enum class Fit : std::uint8_t {
   No,
+  Valid,     // but only the file's name would suggest it
+  Possible,  // but an edge list is likelier
   Doubtful,  // it would do as an edge list too
   Likely,    // by its shape, since the format has no mark
   Sure,
@@ -36,9 +38,11 @@ struct Format {
   bool graphToALine = false;
 };
 
-// The first that is sure of an input reads it, or else the first that finds it likely or doubtful.
+// In the order in which they are tried. The last is the edge list.
 std::span<const Format* const> allFormats();
 // Throws InvalidOption if there is none.
 const Format& formatNamed(std::string_view name);
+// The one that a name such as "pond.net.gz" suggests; null for none, and for most that have a mark.
+const Format* formatOfPath(std::string_view path);
 
 }  // namespace replique::formats

@@ -1,5 +1,6 @@
 // The table of formats.
 #include "base/error.h"
+#include "formats/bytes/text.h"
 #include "formats/format.h"
 
 namespace replique::formats {
@@ -39,6 +40,20 @@ const Format& formatNamed(std::string_view name) {
     if (format->name == name) return *format;
   }
   throw Error(ErrorCode::InvalidOption, "format: there is none called " + std::string(name));
+}
+
+const Format* formatOfPath(std::string_view path) {
+  static const std::pair<std::string_view, const Format*> kExtensions[] = {
+      {"mtx", &kMatrixMarket}, {"mm", &kMatrixMarket}, {"net", &kPajek},
+      {"paj", &kPajek},        {"gml", &kGml},         {"tgf", &kTgf},
+      {"lad", &kLad},          {"nde", &kNde},         {"graph", &kMetis},
+      {"metis", &kMetis},      {"sif", &kSif},         {"adjlist", &kAdjacencyList}};
+  const auto extension = [&] { return path.substr(path.rfind('.') + 1); };
+  if (equalsInAnyCase(extension(), "gz")) path = path.substr(0, path.rfind('.'));
+  for (const auto& [known, format] : kExtensions) {
+    if (equalsInAnyCase(extension(), known)) return format;
+  }
+  return nullptr;
 }
 
 }  // namespace replique::formats

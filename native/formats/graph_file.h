@@ -18,6 +18,7 @@ using Column = std::variant<std::size_t, std::string>;
 // What is not given is judged from the content. docs/formats.md says what each means.
 struct ReadOptions {
   std::string format;
+  std::string path;  // of which only the extension matters
   std::optional<bool> header;
   std::vector<Column> columns;  // none; or an edge's two ends, and perhaps its weight
   std::optional<char> separator;
@@ -32,17 +33,14 @@ struct ReadOptions {
 enum class LooseAccents : std::uint8_t { None, ToMerge, ToWarnOf };
 
 struct GraphFile {
-  GraphFile(Graph graph, Labels labels, std::vector<std::string> warnings = {})
-      : graph(std::move(graph)), labels(std::move(labels)), warnings(std::move(warnings)) {}
-
   Graph graph;
   Labels labels;
-  std::vector<std::string> warnings;
-  std::string_view format;
+  std::vector<std::string> warnings = {};
   // Loops are dropped, which matters to independent sets and covers alone.
   std::uint64_t loops = 0;
   bool loopsAreUsual = false;  // in files of this kind
   LooseAccents accents = LooseAccents::None;
+  std::string_view format = {};
 };
 
 }  // namespace replique

@@ -21,8 +21,10 @@ Fit detect(const Clues& clues) {
     if (degree != count) return Fit::No;
     allPairs = allPairs && count == 1;
   }
+  if (rows.size() > *order) return Fit::No;
   // Rows of "1 v" alone are more likely a star's edges.
-  return rows.size() <= *order && !allPairs ? Fit::Likely : Fit::No;
+  if (allPairs) return rows.size() == *order ? Fit::Possible : clues.whole ? Fit::No : Fit::Valid;
+  return Fit::Likely;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
@@ -40,9 +42,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
   if (nextContent(lines, line)) lines.fail("more rows than the first line declares");
   Warnings warnings;
   const Collected collected = EdgeRule(options, warnings).finish(std::move(pairs), order, {}, true);
-  GraphFile file(collected.graph, Labels(0), warnings.take());
-  file.loops = collected.loops;
-  return file;
+  return {collected.graph, Labels(0), warnings.take(), collected.loops};
 }
 
 }  // namespace

@@ -212,10 +212,9 @@ Fit detect(const Clues& clues) {
   // A METIS header's third number is a format, such as 1, 10 or 11.
   const bool mayBeMetis =
       body.size() == *rows && std::to_string(*entries).find_first_not_of("01") == std::string::npos;
-  if (square && (counted || (allPairs && !mayBeMetis && body.size() < *entries)))
-    return Fit::Likely;
-  return counted && allPairs && clues.whole && body.size() > 2 && !mayBeMetis ? Fit::Likely
-                                                                              : Fit::No;
+  const bool isPattern = allPairs && !mayBeMetis;
+  if (square) return counted || (isPattern && body.size() < *entries) ? Fit::Likely : Fit::Valid;
+  return counted && isPattern && clues.whole && body.size() > 2 ? Fit::Likely : Fit::No;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {

@@ -127,7 +127,7 @@ Fit detect(const Clues& sample) {
   const bool pairs = count(2) + 1 >= body.size();
   if (body.size() > header->order + !pairs && !trial.valid) return Fit::No;
   if (!tabular || (uniform && usual > 2 && share == 1)) return Fit::Likely;
-  return Fit::No;
+  return trial.valid && !sample.whole ? Fit::Valid : Fit::No;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
@@ -195,9 +195,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
   checkEdgeCount(header->edges, edges.countsFor(graph), headerLine, warnings);
   checkLabelCount(labels, order);
   if (header->weights) graph = weighted(graph, weights.items());
-  GraphFile file(std::move(graph), std::move(labels), warnings.take());
-  file.loops = edges.loops();
-  return file;
+  return {std::move(graph), std::move(labels), warnings.take(), edges.loops()};
 }
 
 void write(const Writer& writer) {

@@ -25,9 +25,8 @@ Fit detect(const Clues& clues) {
     ends += degree;
     repeats |= std::exchange(last, degree) == degree && v > 0;
   }
-  if (clues.whole)
-    return rows.size() > *order && ends == 2 * (rows.size() - *order) ? Fit::Likely : Fit::No;
-  return *order >= kConvincingRows && repeats ? Fit::Likely : Fit::No;
+  const bool addsUp = rows.size() > *order && ends == 2 * (rows.size() - *order);
+  return (clues.whole ? addsUp : *order >= kConvincingRows && repeats) ? Fit::Likely : Fit::Valid;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
@@ -53,9 +52,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
   }
   Warnings warnings;
   EdgeRule(options, warnings).finish();
-  GraphFile file(edges.finish(input), Labels(0), warnings.take());
-  file.loops = edges.loops();
-  return file;
+  return {edges.finish(input), Labels(0), warnings.take(), edges.loops()};
 }
 
 }  // namespace

@@ -42,11 +42,9 @@ class PajekReader {
     requireBacking(*order_, input_);
     const Collected collected = rule_.finish(std::move(pairs_), *order_, {}, directed_);
     const bool named = names_.coverAll(*order_);
-    GraphFile file(collected.graph,
-                   named ? withIntegersAsNumbers(names_.labels(), input_.control()) : Labels(),
-                   warnings_.take());
-    file.loops = collected.loops;
-    return file;
+    return {collected.graph,
+            named ? withIntegersAsNumbers(names_.labels(), input_.control()) : Labels(),
+            warnings_.take(), collected.loops};
   }
 
  private:

@@ -5,6 +5,7 @@
 #include "formats/bytes/lines.h"
 #include "formats/parts/clues.h"
 #include "formats/parts/sextets.h"
+#include "formats/table/header_words.h"
 
 namespace replique {
 namespace {
@@ -29,28 +30,37 @@ const char* foreignFormat(std::string_view line) {
   return has({"\0", 1}) ? "binary data" : nullptr;
 }
 
-std::pair<const Format*, Fit> detectFormat(const Clues& clues) {
+// A format's mark settles it. Otherwise the file's name counts, and then the shape of its lines.
+FormatChoice detectFormat(const Clues& clues) {
   const Format* const edgeList = allFormats().back();
-  if (clues.lines.empty() && clues.banner.empty() && clues.comments.empty()) {
-    return {edgeList, Fit::Sure};
-  }
-  std::pair<const Format*, Fit> guess{edgeList, Fit::No};
+  if (clues.lines.empty() && clues.banner.empty() && clues.comments.empty()) return {edgeList};
+  const ReadOptions& options = clues.options;
+  const Format* const named = formatOfPath(options.path);
+  FormatChoice guess;
+  const Format* possible = nullptr;
+  Fit namedFit = Fit::No;
   for (const Format* format : allFormats()) {
     // What stands below SNAP's counts is an edge.
     if (clues.declared.line && format->markIsAName) continue;
     const Fit fit = format->detect(clues);
-    if (fit == Fit::Sure) return {format, fit};
-    if (guess.second == Fit::No && fit != Fit::No) guess = {format, fit};
+    if (fit == Fit::Sure) return {format};
+    if (format == named) namedFit = fit;
+    if (!possible && fit == Fit::Possible) possible = format;
+    if (!guess.format && fit >= Fit::Doubtful) guess = {format, edgeList, fit == Fit::Doubtful};
   }
   if (const char* name = foreignFormat(clues.firstLine())) {
     failAt(clues.lines[0].number, std::string("this looks like ") + name + ", which is not read");
   }
   // Only an edge list has columns, or a first row that may be an edge.
-  const ReadOptions& options = clues.options;
-  const bool overruled = !options.columns.empty() || options.header == false ||
-                         (options.header && guess.second == Fit::Doubtful);
-  if (overruled || guess.first == edgeList) return {edgeList, Fit::Sure};
-  return guess;
+  if (!options.columns.empty() || options.header == false || (options.header && guess.isClose))
+    return {edgeList};
+  // Nearly any words make one of these, so they are no evidence against a name. A header is.
+  const bool isWeak =
+      guess.isClose || isOneOfInAnyCase(guess.format->name, {"sif", "adjacency-list", "edge-list"});
+  const bool headed = options.header || (!clues.rows().empty() && sourceAndTarget(clues.rows()[0]));
+  if (namedFit > Fit::Valid || (namedFit == Fit::Valid && isWeak && !headed))
+    return {named, edgeList};
+  return guess.format == edgeList ? FormatChoice{edgeList, possible, possible != nullptr} : guess;
 }
 
 GraphFile readWhole(std::unique_ptr<Source> source, const ReadOptions& options,
@@ -68,7 +78,7 @@ Reader::Reader(std::unique_ptr<Source> source, ReadOptions options, Purpose purp
     : input_(std::move(source), control), options_(std::move(options)) {
   // Detection reads far ahead, for which a pipe that gives a graph now and then should not wait.
   if (purpose == Purpose::Graphs && options_.format.empty() && startsWithWholeGraph6(input_)) {
-    format_ = &formatNamed("graph6");
+    choice_.format = &formatNamed("graph6");
   } else {
     input_ = unpacked(std::move(input_));
     if (purpose == Purpose::Bytes) return;
@@ -77,38 +87,41 @@ Reader::Reader(std::unique_ptr<Source> source, ReadOptions options, Purpose purp
     if (ended_ && purpose == Purpose::Graph) failAt(0, "the input is empty");
     chooseFormat();
   }
-  if (!options_.weight.empty() && !format_->hasAttributes) {
+  if (!options_.weight.empty() && !format()->hasAttributes) {
     throw Error(ErrorCode::InvalidOption,
-                "weight: the vertices of " + std::string(format_->name) + " have no attributes");
+                "weight: the vertices of " + std::string(format()->name) + " have no attributes");
   }
 }
 
 void Reader::chooseFormat() {
   if (options_.format.empty()) {
-    std::tie(format_, fit_) = detectFormat(Clues(input_, options_));
+    choice_ = detectFormat(Clues(input_, options_));
     return;
   }
-  format_ = &formatNamed(options_.format);
+  choice_.format = &formatNamed(options_.format);
   // Both forms go by that name, and neither can be taken for the other.
   const Format& binary = formatNamed("dimacs-binary");
-  if (format_->name == "dimacs" && binary.detect(Clues(input_, options_)) == Fit::Sure) {
-    format_ = &binary;
-  }
+  if (format()->name == "dimacs" && binary.detect(Clues(input_, options_)) == Fit::Sure)
+    choice_.format = &binary;
 }
 
 GraphFile Reader::graph(const Control& control) {
   input_.attach(control);
   // A format with no mark of its own was a judgement, which the user should hear of.
-  const std::string remedy = "read as " + std::string(format_->name) +
-                             "; if it is an edge list, set format to edge-list (--format)";
+  const auto remedy = [&] {
+    const std::string other(choice_.other->name);
+    return "read as " + std::string(format()->name) + "; if it is " +
+           (other == "edge-list" ? "an edge list" : other) + ", set format to " + other +
+           " (--format)";
+  };
   try {
-    GraphFile file = format_->read(input_, options_);
-    file.format = format_->name;
-    if (fit_ == Fit::Doubtful) file.warnings.push_back("the file is " + remedy);
+    GraphFile file = format()->read(input_, options_);
+    file.format = format()->name;
+    if (choice_.isClose) file.warnings.push_back("the file is " + remedy());
     return file;
   } catch (const Error& error) {
-    if (fit_ == Fit::Sure || error.code() != ErrorCode::ParseError) throw;
-    throw Error(error.code(), error.what() + (" (" + remedy + ")"), error.line());
+    if (!choice_.other || error.code() != ErrorCode::ParseError) throw;
+    throw Error(error.code(), error.what() + (" (" + remedy() + ")"), error.line());
   }
 }
 
@@ -116,7 +129,7 @@ std::vector<GraphFile> Reader::someGraphs(const Control& control, std::size_t mo
   input_.attach(control);
   std::vector<GraphFile> files;
   if (failure_) std::rethrow_exception(failure_);
-  if (!format_->graphToALine) {
+  if (!format()->graphToALine) {
     if (!std::exchange(ended_, true)) files.push_back(graph(control));
     return files;
   }
@@ -146,7 +159,8 @@ std::string_view Reader::someBytes(const Control& control) {
   return bytes;
 }
 
-GraphFile readGraph(const std::string& path, const Control& control, const ReadOptions& options) {
+GraphFile readGraph(const std::string& path, const Control& control, ReadOptions options) {
+  options.path = path;
   return readWhole(fileSource(path), options, control);
 }
 

@@ -8,6 +8,12 @@
 
 namespace replique {
 
+struct FormatChoice {
+  const formats::Format* format = nullptr;
+  const formats::Format* other = nullptr;  // the next best, which an error names,
+  bool isClose = false;                    // and a warning too
+};
+
 // An open input, gzipped or not, which is read once and as a stream. Each call may come from
 // another job. They throw ParseError, IoError, LimitExceeded, InvalidOption or OutOfMemory.
 class Reader {
@@ -22,7 +28,7 @@ class Reader {
          const Control& control);
 
   // Null for Purpose::Bytes.
-  const formats::Format* format() const { return format_; }
+  const formats::Format* format() const { return choice_.format; }
 
   // These two need a format that has a reader.
   GraphFile graph(const Control& control);
@@ -38,16 +44,14 @@ class Reader {
 
   formats::Input input_;
   ReadOptions options_;
-  const formats::Format* format_ = nullptr;
-  formats::Fit fit_ = formats::Fit::Sure;
+  FormatChoice choice_;
   std::uint64_t line_ = 1;  // among many graphs
   bool ended_ = false;
   std::exception_ptr failure_;  // that came after the last batch
 };
 
 // For the formats that the core reads by itself. Paths are UTF-8.
-GraphFile readGraph(const std::string& path, const Control& control,
-                    const ReadOptions& options = {});
+GraphFile readGraph(const std::string& path, const Control& control, ReadOptions options = {});
 GraphFile parseGraph(std::string_view bytes, const Control& control,
                      const ReadOptions& options = {});
 

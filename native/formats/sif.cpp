@@ -2,9 +2,8 @@
 // vertex. If the file has a tab, only tabs part the fields.
 #include "formats/format.h"
 #include "formats/parts/clues.h"
-#include "formats/parts/named_edges.h"
 #include "formats/table/columns.h"
-#include "formats/table/rows.h"
+#include "formats/table/neighbour_rows.h"
 
 namespace replique::formats {
 namespace {
@@ -20,7 +19,11 @@ char separatorOf(const Clues& clues) {
 Fit detect(const Clues& clues) {
   const SampledTable table = splitSample(clues, separatorOf(clues));
   const Table rows = table.rows;
-  if (clues.options.header || !hasRelationColumn(rows)) return Fit::No;
+  const auto hasTwo = [](const Cells& row) { return row.fields.size() == 2; };
+  const auto hasMore = [](const Cells& row) { return row.fields.size() > 2; };
+  if (clues.options.header || countRows(rows, hasTwo) > 0 || countRows(rows, hasMore) == 0)
+    return Fit::No;
+  if (!hasRelationColumn(rows)) return Fit::Valid;
   const auto isOther = [](const Cells& row) {
     return isArrow(row[1]) || (row.isNumber(3) && !row.isNumber(2));
   };
@@ -29,31 +32,18 @@ Fit detect(const Clues& clues) {
       rows.size() > 2 && rows[0].fields.size() == 3 && countRows(rows, sameRelation) == 1;
   const bool ragged =
       countRows(rows, [&](const Cells& row) { return row.width != rows[0].width; }) > 0;
-  if (countRows(rows, isOther) > 0 || (mayHaveHeader && !ragged)) return Fit::No;
+  if (countRows(rows, isOther) > 0 || (mayHaveHeader && !ragged)) return Fit::Valid;
   // Rows that all have a fourth field have a column of something else.
-  return ragged || rows[0].width == 3 || rows.size() == 1 ? Fit::Likely : Fit::No;
+  return ragged || rows[0].width == 3 || rows.size() == 1 ? Fit::Likely : Fit::Valid;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
-  const char separator = separatorOf(Clues(input, options));
-  Lines lines(input);
-  Warnings warnings;
-  NamedEdges edges(options, warnings, input.control());
-  for (Rows rows(lines, separator, warnings); rows.next();) {
-    const Row& row = rows.row;
-    if (row.size() == 2 || row[0].empty()) {
+  const auto nameAt = [](const Rows& rows, std::size_t i) {
+    if (rows.row.size() == 2)
       failAt(rows.line(), "expected a node, a relation and other nodes, got " + shown(rows.text()));
-    }
-    const auto vertexAt = [&](std::size_t i) {
-      return edges.vertexNamed(row[i], row.isQuoted(i), rows.line());
-    };
-    const Vertex source = vertexAt(0);
-    for (std::size_t i = 2; i < row.size(); ++i) {
-      if (!row[i].empty()) edges.pairs.add(source, vertexAt(i));
-    }
-  }
-  edges.mergeSpellings();
-  return std::move(edges).finish(true);
+    return i == 1 ? "" : rows.row[i];
+  };
+  return readNeighbourRows(input, options, separatorOf(Clues(input, options)), nameAt);
 }
 
 }  // namespace

@@ -56,9 +56,7 @@ GraphFile decodeSparse6(Input& input, std::uint64_t line) {
   if (input.peek(1).empty() && edges.listed() > 100) {
     warnings.add("unended", 0, "the sparse6 line has no line end, so it may be cut off");
   }
-  GraphFile file(edges.finish(input), Labels(0), warnings.take());
-  file.loops = edges.loops();
-  return file;
+  return {edges.finish(input), Labels(0), warnings.take(), edges.loops()};
 }
 
 extern const Format kSparse6{

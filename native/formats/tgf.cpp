@@ -10,23 +10,25 @@ namespace replique::formats {
 namespace {
 
 Fit detect(const Clues& clues) {
-  if (clues.linesBeforeBareHash == 0) return Fit::No;
+  // The line of # may lie past the sample.
+  const bool hasHash = clues.linesBeforeBareHash > 0;
+  if (!hasHash && clues.whole) return Fit::No;
   std::set<std::string_view> ids;
   bool allPairs = true;
   for (std::size_t i = 0; i < clues.lines.size(); ++i) {
     std::string_view rest = clues.lines[i].text;
     const std::string_view first = takeWord(rest);
     const std::string_view second = takeWord(rest);
-    if (i < clues.linesBeforeBareHash) {
+    if (!hasHash || i < clues.linesBeforeBareHash) {
       if (!ids.insert(first).second) return Fit::No;
       allPairs = allPairs && allDigits(second) && second != first;
     } else if (!ids.contains(first) || !ids.contains(second)) {
-      return Fit::No;
+      return Fit::Valid;
     }
   }
-  const bool hasEdges = clues.lines.size() > clues.linesBeforeBareHash;
-  if (allPairs) return Fit::No;
-  return hasEdges ? Fit::Likely : Fit::Doubtful;
+  if (!hasHash) return Fit::Valid;
+  if (clues.lines.size() > clues.linesBeforeBareHash) return allPairs ? Fit::Possible : Fit::Likely;
+  return allPairs ? Fit::Valid : Fit::Doubtful;
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
@@ -47,6 +49,8 @@ GraphFile read(Input& input, const ReadOptions& options) {
     if (parseReal(trimmed(line))) edge.weight = trimmed(line);
     document.add(edge, lines.number());
   }
+  if (!inEdges)
+    document.warnings.add("hash", 0, "no line is just #, so all are read as TGF's nodes");
   return std::move(document).finish({.directed = true, .prefersNames = true});
 }
 

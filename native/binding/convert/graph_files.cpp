@@ -32,6 +32,7 @@ ReadOptions readOptionsOf(Napi::Value value) {
   const auto given = value.As<Napi::Object>();
   ReadOptions options;
   options.format = optionalText(given.Get("format")).value_or("");
+  options.path = optionalText(given.Get("path")).value_or("");
   options.header = optionalFlag(given.Get("header"));
   options.minEdgeWeight = optionalNumber(given.Get("minEdgeWeight"));
   options.mutual = optionalFlag(given.Get("mutual"));

@@ -145,9 +145,7 @@ GraphFile DimacsPreamble::finish(Graph graph, const EdgeCounts& counts) {
   if (weights_.size()) graph = withWeights(graph);
   if (edges_) checkEdgeCount(*edges_, counts, problemLine_, warnings_);
   checkLabelCount(labels_, order_);
-  GraphFile file(std::move(graph), std::move(labels_), warnings_.take());
-  file.loops = counts.loops;
-  return file;
+  return {std::move(graph), std::move(labels_), warnings_.take(), counts.loops};
 }
 
 GraphFile readEdgeLines(Input& input, const ReadOptions& options, char prefix) {

@@ -133,11 +133,9 @@ GraphFile Document::finish(const Traits& traits) && {
   Collected collected =
       rule_.finish(std::move(pairs_), Vertex(declared_.size()), places_.items(), traits.directed);
   const Labels& labels = chooseLabels(traits);
-  GraphFile file(traits.weighted ? weighted(collected.graph, weights_.items()) : collected.graph,
-                 traits.keepsText ? labels.copy() : withIntegersAsNumbers(labels, *control_),
-                 warnings.take());
-  file.loops = collected.loops;
-  return file;
+  return {traits.weighted ? weighted(collected.graph, weights_.items()) : collected.graph,
+          traits.keepsText ? labels.copy() : withIntegersAsNumbers(labels, *control_),
+          warnings.take(), collected.loops};
 }
 
 }  // namespace replique::formats

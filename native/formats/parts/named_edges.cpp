@@ -43,9 +43,8 @@ GraphFile NamedEdges::finish(bool directed) && {
   const Vertex order = ids.size();
   auto [labels, renumbered] = std::move(ids).finish();
   Collected collected = rule.finish(std::move(pairs), order, renumbered, directed);
-  GraphFile file(std::move(collected.graph), std::move(labels), warnings_.take());
   // A loop is also how such a file keeps an isolated vertex.
-  file.loops = collected.loopsWithEdges;
+  GraphFile file{collected.graph, std::move(labels), warnings_.take(), collected.loopsWithEdges};
   file.loopsAreUsual = true;
   if (hasLooseAccents_) {
     // A merge after the pairs are judged could not find those that it makes mutual.
