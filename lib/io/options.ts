@@ -32,6 +32,8 @@ export interface FileOptions {
   exactNames?: boolean;
   /** The attribute that weighs the vertices, in GraphML, GEXF, GML and JSON. */
   weight?: string;
+  /** The name or the number of the one relation to read, in Pajek. */
+  relation?: string;
 }
 
 export interface ReadOptions extends FileOptions {
@@ -78,6 +80,7 @@ export const fileOptionSchemas: OptionSchemas<FileOptions> = {
   mutual: flag,
   exactNames: flag,
   weight: rule('the name of an attribute', isName),
+  relation: rule("the name or the number of a relation, such as 'likes' or '2'", isName),
 };
 
 /** @internal Those of an object that has other fields too. */

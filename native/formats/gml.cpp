@@ -11,18 +11,34 @@
 namespace replique::formats {
 namespace {
 
+// A few keys with plain values may come before the graph, on any number of lines.
 Fit detect(const Clues& clues) {
-  for (std::size_t i = 0; i < clues.lines.size(); ++i) {
-    std::string_view line = trimmed(clues.lines[i].text);
-    if (line.starts_with("graph")) {
-      line = trimmed(line.substr(std::string_view("graph").size()));
-      if (line.empty() && i + 1 < clues.lines.size()) line = trimmed(clues.lines[i + 1].text);
-      return line.starts_with('[') ? Fit::Sure : Fit::No;
-    }
-    if (!isOneOfInAnyCase(takeWord(line), {"creator", "version", "comment"})) break;
+  constexpr std::size_t kLongestStart = 4096;
+  std::string start;
+  for (std::size_t i = 0; i < clues.lines.size() && start.size() < kLongestStart; ++i)
+    start.append(clues.lines[i].text.substr(0, kLongestStart)) += ' ';
+  Fit fit = Fit::Sure;
+  for (std::string_view rest = trimmed(start); !rest.empty(); rest = trimmed(rest)) {
+    const std::string_view key = takeWord(rest);
+    rest = trimmed(rest);
+    if (key.starts_with("graph[") || (key == "graph" && rest.starts_with('['))) return fit;
+    if (!isOneOfInAnyCase(key, {"creator", "version", "comment"})) fit = Fit::Valid;
+    if (rest.starts_with('"')) rest.remove_prefix(std::min(rest.find('"', 1), rest.size() - 1));
+    takeWord(rest);
   }
   return Fit::No;
 }
+
+// GML has HTML's names for the characters of Latin-1. These are in order, from U+00A0.
+constexpr std::uint32_t kFirstNamed = 0xa0;
+constexpr std::string_view kLatin1Names =
+    "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn "
+    "sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave "
+    "Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml "
+    "ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN "
+    "szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave "
+    "iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute "
+    "ucirc uuml yacute thorn yuml";
 
 // The character that a reference such as &#233; or &amp; stands for, from between its & and ;.
 std::optional<std::uint32_t> referredTo(std::string_view name) {
@@ -31,7 +47,13 @@ std::optional<std::uint32_t> referredTo(std::string_view name) {
   for (const auto& [known, character] : kNamed) {
     if (name == known) return character;
   }
-  if (!name.starts_with('#')) return std::nullopt;
+  if (!name.starts_with('#')) {
+    std::string_view names = kLatin1Names;
+    for (std::uint32_t code = kFirstNamed; !names.empty(); ++code) {
+      if (takeWord(names) == name) return code;
+    }
+    return std::nullopt;
+  }
   const bool hexadecimal = name.starts_with("#x");
   name.remove_prefix(hexadecimal ? 2 : 1);
   std::uint32_t code = 0;
@@ -66,7 +88,8 @@ class Tokens {
 
   Kind next() {
     while ((rest_ = trimmed(rest_)).empty() || rest_[0] == '#') {
-      if (!nextLine()) return Kind::End;
+      if (!nextContent(lines, rest_)) return Kind::End;
+      rest_ = asUtf8(rest_, recoded_, lines.number(), warnings_);
     }
     const char first = rest_[0];
     if (first == '[' || first == ']' || first == '"') rest_.remove_prefix(1);
@@ -79,13 +102,6 @@ class Tokens {
   }
 
  private:
-  bool nextLine() {
-    if (!lines.next(rest_)) return false;
-    if (!trimmed(rest_).starts_with('#'))
-      rest_ = asUtf8(rest_, recoded_, lines.number(), warnings_);
-    return true;
-  }
-
   Kind takeString() {
     const std::uint64_t start = lines.number();
     text.clear();

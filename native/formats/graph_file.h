@@ -26,6 +26,7 @@ struct ReadOptions {
   std::optional<bool> mutual;
   bool exactNames = false;
   std::string weight;  // the attribute that weighs the vertices
+  std::string relation;
 };
 
 // Whether some names have accents as characters of their own. lib/io then looks for names that

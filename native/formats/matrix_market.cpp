@@ -101,8 +101,7 @@ class MatrixReader {
   // A matrix is often taken for the pattern of its entries, whatever their signs. So only the
   // user's threshold is asked about them.
   bool isEdge(std::optional<double> value) {
-    if (!value) return true;
-    return hasThreshold_ ? rule_.admits(*value, lines_.number()) : *value != 0;
+    return hasThreshold_ ? rule_.admits(value, lines_.number()) : value != 0.0;
   }
 
   void add(Vertex row, Vertex column) {
@@ -126,6 +125,7 @@ class MatrixReader {
 
   void takeEntries(Vertex order) {
     const auto takePairs = [&](std::span<const std::uint64_t> ends) {
+      if (!isEdge(std::nullopt)) return;
       for (std::size_t i = 0; i < ends.size(); i += 2) add(ends[i] - 1, ends[i + 1] - 1);
     };
     lines_.scan({0, ' ', 1, order}, takePairs, [&](std::string_view line) {

@@ -171,7 +171,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
       if (header->stride > 1 && !weight)
         lines.fail("expected the weight of an edge, got " + shown(word));
       if (u < v) continue;
-      if (!weight || u == v || rule.admits(*weight, lines.number())) {
+      if (u == v || rule.admits(weight, lines.number())) {
         edges.add(u, v);
       } else {
         edges.leaveOut();

@@ -1,5 +1,6 @@
 // Pajek: *Vertices with their labels, and then sections of *Edges, *Arcs, lists of either, or a
 // *Matrix. Vertices count from 1.
+#include "base/error.h"
 #include "formats/format.h"
 #include "formats/parts/clues.h"
 #include "formats/parts/document.h"
@@ -7,9 +8,14 @@
 namespace replique::formats {
 namespace {
 
+// A project file may start with data about the vertices, and any file with a title.
 Fit detect(const Clues& clues) {
-  std::string_view line = clues.firstLine();
-  return isOneOfInAnyCase(takeWord(line), {"*vertices", "*network"}) ? Fit::Sure : Fit::No;
+  std::string_view first = clues.firstLine();
+  if (isOneOfInAnyCase(takeWord(first), {"*vertices", "*network"})) return Fit::Sure;
+  const auto countsVertices = [](Sample::Line line) {
+    return equalsInAnyCase(takeWord(line.text), "*vertices") && allDigits(takeWord(line.text));
+  };
+  return std::ranges::any_of(clues.lines, countsVertices) ? Fit::Likely : Fit::No;
 }
 
 // A word, or what is between quotes.
@@ -27,7 +33,10 @@ class PajekReader {
         lines_(input),
         rule_(options, warnings_),
         pairs_(input.control()),
-        names_(input.control()) {}
+        names_(input.control()),
+        wanted_(options.relation) {
+    rule_.usualWeight = 1;
+  }
 
   GraphFile read() && {
     for (std::string_view line; nextContent(lines_, line);) {
@@ -39,16 +48,20 @@ class PajekReader {
     }
     endSection();
     if (!order_) failAt(0, "there is no *Vertices line");
+    if (!wanted_.empty() && !firstRelation_)
+      throw Error(ErrorCode::InvalidOption, "relation: no edge belongs to " + shown(wanted_));
     requireBacking(*order_, input_);
     const Collected collected = rule_.finish(std::move(pairs_), *order_, {}, directed_);
     const bool named = names_.coverAll(*order_);
+    if (!named) names_.warnOfLoss(warnings_);
     return {collected.graph,
             named ? withIntegersAsNumbers(names_.labels(), input_.control()) : Labels(),
             warnings_.take(), collected.loops};
   }
 
  private:
-  enum class Section : std::uint8_t { None, Vertices, Pairs, Lists, Matrix, Skipped };
+  // Data about the vertices is skipped. It has a *Vertices line of its own, which is `Awaited`.
+  enum class Section : std::uint8_t { None, Vertices, Pairs, Lists, Matrix, Awaited, Skipped };
 
   void startSection(std::string_view line) {
     endSection();
@@ -58,10 +71,11 @@ class PajekReader {
     };
     if (is({"*network"})) {
       if (order_) lines_.fail("a second network; give one graph to a file");
+      section_ = Section::None;
     } else if (is({"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"})) {
-      section_ = Section::Skipped;
+      section_ = Section::Awaited;
     } else if (is({"*vertices"})) {
-      if (section_ != Section::Skipped || !order_) takeCounts(line);
+      if (std::exchange(section_, Section::Skipped) != Section::Awaited) takeCounts(line);
     } else if (!order_) {
       lines_.fail("expected *Vertices, got " + shown(word));
     } else if (is({"*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"})) {
@@ -71,6 +85,9 @@ class PajekReader {
       oneWay_ = is({"*arcs", "*arcslist"}) || (is({"*matrix"}) && firstMode_ == 0);
       directed_ |= oneWay_;
       cell_ = 0;
+      // As in: *Arcs :2 "dislikes"
+      relation_ = trimmed(line).starts_with(':') ? takeWord(line).substr(1) : "";
+      if (!wanted_.empty() && !relation_.empty() && takeLabel(line) == wanted_) wanted_ = relation_;
     } else {
       lines_.fail("expected a section such as *Edges, got " + shown(word));
     }
@@ -92,21 +109,25 @@ class PajekReader {
   }
 
   void takeLine(std::string_view line) {
-    if (section_ == Section::Skipped) return;
-    if (section_ == Section::None) lines_.fail("expected *Vertices, got " + shown(line));
+    if (section_ == Section::Awaited || section_ == Section::Skipped) return;
+    if (section_ == Section::None)
+      return warnings_.add("title", lines_.number(), shown(line) + " is taken for a title");
     if (section_ == Section::Matrix) return takeCells(line);
-    // A network of several relations may number them, as in "2: 1 3".
-    if (std::string_view rest = line; takeWord(rest).ends_with(':')) line = rest;
+    // A line may give its own relation, as in "2: 1 3".
+    std::string_view relation = relation_;
+    if (std::string_view rest = line; takeWord(rest).ends_with(':')) {
+      relation = line.substr(0, line.find(':'));
+      line = rest;
+    }
     const Vertex first = takeVertex(line);
     if (section_ == Section::Vertices) {
       const std::string_view label = takeLabel(asUtf8(line, recoded_, lines_.number(), warnings_));
       names_.add(first == named_++ ? label : "");
     } else if (section_ == Section::Lists) {
-      while (!trimmed(line).empty()) add(first, takeVertex(line));
+      while (!trimmed(line).empty()) add(relation, first, takeVertex(line), std::nullopt);
     } else {
       const Vertex second = takeVertex(line);
-      const auto weight = parseReal(takeWord(line));
-      if (!weight || first == second || rule_.admits(*weight, lines_.number())) add(first, second);
+      add(relation, first, second, parseReal(takeWord(line)));
     }
   }
 
@@ -126,11 +147,19 @@ class PajekReader {
         lines_.fail("the *Matrix has no place for " + shown(word));
       const auto row = Vertex(cell_ / columns);
       const auto column = Vertex(firstMode_ + cell_ % columns);
-      if (*value != 0 && row != column && rule_.admits(*value, lines_.number())) add(row, column);
+      if (*value != 0 && row != column) add(relation_, row, column, value);
     }
   }
 
-  void add(Vertex from, Vertex to) {
+  void add(std::string_view relation, Vertex from, Vertex to, std::optional<double> weight) {
+    if (!wanted_.empty() && relation != wanted_) return;
+    if (!firstRelation_) firstRelation_ = relation;
+    if (relation != firstRelation_ && !warnings_.has("relations")) {
+      warnings_.add("relations", lines_.number(),
+                    "several relations are merged into one graph; set relation (--relation) to "
+                    "the name or the number of one");
+    }
+    if (from != to && !rule_.admits(weight, lines_.number())) return;
     pairs_.add(from, to);
     if (!oneWay_ && from != to) pairs_.add(to, from);
   }
@@ -141,6 +170,9 @@ class PajekReader {
   EdgeRule rule_;
   EdgeCollector pairs_;
   Names names_;
+  std::string wanted_;    // the relation that the user names
+  std::string relation_;  // the number of this section's
+  std::optional<std::string> firstRelation_;
   std::string recoded_;
   Section section_ = Section::None;
   std::optional<Vertex> order_;

@@ -91,6 +91,8 @@ Reader::Reader(std::unique_ptr<Source> source, ReadOptions options, Purpose purp
     throw Error(ErrorCode::InvalidOption,
                 "weight: the vertices of " + std::string(format()->name) + " have no attributes");
   }
+  if (!options_.relation.empty() && format()->name != "pajek")
+    throw Error(ErrorCode::InvalidOption, "relation: it applies only to Pajek files");
 }
 
 void Reader::chooseFormat() {

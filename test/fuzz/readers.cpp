@@ -1,5 +1,6 @@
 // Any bytes give an Error or a graph, and a graph comes back the same from every writer.
 // REPLIQUE_FUZZ_FORMAT names the reader; any other value leaves the choice to detection.
+#include <array>
 #include <cstdio>
 #include <cstdlib>
 #include <map>
@@ -44,6 +45,9 @@ ReadOptions optionsFor(std::size_t size) {
   if (size % 7 == 0) options.columns = {std::size_t{1}, std::size_t{0}, std::size_t{2}};
   if (size % 11 == 0) options.separator = ',';
   if (size % 3 == 0 && (format == "gml" || format == "json")) options.weight = "w";
+  if (size % 3 == 0 && format == "pajek") options.relation = "a";
+  constexpr std::array kPaths = {"", "g.sif", "g.tgf", "g.lad", "g.nde", "g.adjlist", "g.graph"};
+  options.path = kPaths[size / 16 % kPaths.size()];
   return options;
 }
 

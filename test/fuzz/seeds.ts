@@ -42,10 +42,11 @@ const readers: Record<string, (string | Buffer)[]> = {
   tgf: ['1 Ann Lee\n2 Ben\n3\n#\n1 2 knows\n2 3\n'],
   pajek: [
     '*Vertices 3\n1 "a b" 0.1 0.2\n2 c\n*Edges\n1 2 0.5\n*Arcslist\n1 2 3\n',
+    'Title\n*Partition p\n*Vertices 1\n1\n*Vertices 2\n*Arcs :1 "a"\n1 2\n2: 2 1\n',
     '*Network x\n*Vertices 3 1\n*Matrix\n1 0\n',
   ],
   gml: [
-    'graph [ directed 1 node [ id 1 label "&#233;" w 2 ]\nnode [ id 2 w 1 g [ x 1 ] ]\n' +
+    'Creator "x" graph [ directed 1 node [ id 1 label "&#233;&uuml;" w 2 ]\nnode [ id 2 w 1 g [ x 1 ] ]\n' +
       'edge [ source 1 target 2 weight 0 ] ]\n',
   ],
   json: [

@@ -15,8 +15,7 @@ export interface EdgeRecord {
   source?: string | undefined;
   target?: string | undefined;
   weight?: string | undefined;
-  /** Said of this edge, in a graph that may be directed. */
-  undirected?: boolean;
+  directed: boolean;
 }
 
 // NUL parts the fields of a record, and UTF-8 would turn all lone surrogates into one character.
@@ -44,9 +43,9 @@ export class Builder {
     this.#add('node', line, [id, name, otherName, weight?.trim()]);
   }
 
-  addEdge({ source, target, weight, undirected }: EdgeRecord, line = this.line): void {
-    const kind = undirected && this.traits.directed ? 'both' : 'edge';
-    this.#add(kind, line, [source, target, weight?.trim()]);
+  addEdge({ source, target, weight, directed }: EdgeRecord, line = this.line): void {
+    this.traits.directed ||= directed;
+    this.#add(directed ? 'edge' : 'both', line, [source, target, weight?.trim()]);
   }
 
   fail(message: string, code: ErrorCode = 'PARSE_ERROR'): never {

@@ -1,5 +1,5 @@
 // Gephi's GEXF: a <graph> of <attributes>, <nodes> and <edges>.
-import type { Builder, NodeRecord } from './builder.js';
+import type { Builder } from './builder.js';
 import {
   type Attributes,
   type DocumentParser,
@@ -13,34 +13,53 @@ function listOf(wanted: string, each: (attributes: Attributes) => Element | unde
   return { child: (name, attributes) => (name === wanted ? each(attributes) : undefined) };
 }
 
-class Gexf {
-  readonly #builder: Builder;
-  /** Of the attribute that weighs the nodes. */
-  #weightId: string | undefined;
-  #defaultWeight: string | undefined;
+/** Gephi leaves out each edge's weight that is this one. */
+const USUAL_EDGE_WEIGHT = '1';
 
-  constructor(builder: Builder) {
-    this.#builder = builder;
+/** The attribute that weighs the nodes, or the edges: its title, its id and its default. */
+class Weighing {
+  #id: string | undefined;
+  usual: string | undefined;
+
+  constructor(private readonly title: string | undefined) {
+    this.#id = title;
+  }
+
+  declarations(): Element {
+    const text = (value: string): void => {
+      this.usual = value;
+    };
+    return listOf('attribute', ({ id, title = id }) => {
+      if (title === undefined || title !== this.title) return undefined;
+      this.#id = id;
+      return listOf('default', () => ({ text }));
+    });
+  }
+
+  values(record: { weight?: string | undefined }): Element {
+    return listOf('attvalue', ({ id: olderKey, for: key = olderKey, value }): undefined => {
+      if (key !== undefined && key === this.#id) record.weight = value;
+    });
+  }
+}
+
+class Gexf {
+  readonly #nodes: Weighing;
+  readonly #edges = new Weighing('weight');
+  #edgeType: string | undefined;
+
+  constructor(private readonly builder: Builder) {
+    this.#nodes = new Weighing(builder.weightName);
   }
 
   graph({ defaultedgetype }: Attributes): Element {
-    this.#builder.traits.directed = defaultedgetype === 'directed';
+    this.#edgeType = defaultedgetype;
     return {
       child: (name, attributes) => {
         if (name !== 'attributes') return this.#list(name);
-        if (attributes.class !== 'node') return undefined;
-        return listOf('attribute', (attribute) => this.#attribute(attribute));
+        return (attributes.class === 'node' ? this.#nodes : this.#edges).declarations();
       },
     };
-  }
-
-  #attribute({ id, title = id }: Attributes): Element | undefined {
-    if (title === undefined || title !== this.#builder.weightName) return undefined;
-    this.#weightId = id;
-    const text = (value: string): void => {
-      this.#defaultWeight = value;
-    };
-    return listOf('default', () => ({ text }));
   }
 
   /** A node may hold more nodes and edges. */
@@ -51,20 +70,22 @@ class Gexf {
   }
 
   #node({ id, label }: Attributes): Element {
-    const { line, weightName } = this.#builder;
-    const node: NodeRecord = { id, name: label, weight: this.#defaultWeight };
-    const takeValue = ({ id: olderKey, for: key = olderKey, value }: Attributes): undefined => {
-      if (weightName !== undefined && key === (this.#weightId ?? weightName)) node.weight = value;
-    };
+    const { line } = this.builder;
+    const node = { id, name: label, weight: this.#nodes.usual };
     return {
-      child: (name) => (name === 'attvalues' ? listOf('attvalue', takeValue) : this.#list(name)),
-      end: () => this.#builder.addNode(node, line),
+      child: (name) => (name === 'attvalues' ? this.#nodes.values(node) : this.#list(name)),
+      end: () => this.builder.addNode(node, line),
     };
   }
 
-  #edge({ source, target, weight, type }: Attributes): undefined {
-    const undirected = type === 'undirected' || type === 'mutual';
-    this.#builder.addEdge({ source, target, weight, undirected });
+  #edge({ source, target, weight, type = this.#edgeType }: Attributes): Element {
+    const { line } = this.builder;
+    const usual = this.#edges.usual ?? USUAL_EDGE_WEIGHT;
+    const edge = { source, target, weight: weight ?? usual, directed: type === 'directed' };
+    return {
+      child: (name) => (name === 'attvalues' && !weight ? this.#edges.values(edge) : undefined),
+      end: () => this.builder.addEdge(edge, line),
+    };
   }
 }
 

@@ -40,12 +40,11 @@ class Graphml {
   }
 
   /** The nodes of a graph within a node, as in yEd's groups, are vertices like the others. */
-  graph({ edgedefault }: Attributes): Element {
-    const isDirected = edgedefault === 'directed';
-    if (isDirected) this.#builder.traits.directed = true;
+  graph({ edgedefault }: Attributes, liesInDirected = false): Element {
+    const isDirected = edgedefault === undefined ? liesInDirected : edgedefault === 'directed';
     return {
       child: (name, attributes) => {
-        if (name === 'node') return this.#node(attributes);
+        if (name === 'node') return this.#node(attributes, isDirected);
         if (name === 'edge') return this.#edge(attributes, isDirected);
         if (name === 'hyperedge') this.#builder.fail('hyperedges are not read');
         if (name === 'locator') this.#builder.fail('a graph in another file is not read');
@@ -68,7 +67,7 @@ class Graphml {
     return name === 'weight' || (name === 'value' && this.#edgeKeys.fields.size === 0);
   }
 
-  #node({ id }: Attributes): Element {
+  #node({ id }: Attributes, liesInDirected: boolean): Element {
     const { line } = this.#builder;
     const node: NodeRecord = { ...this.#nodeKeys.defaults, id };
     const takeLabel = (label: string): void => {
@@ -80,7 +79,7 @@ class Graphml {
     };
     return {
       child: (name, attributes) => {
-        if (name === 'graph') return this.graph(attributes);
+        if (name === 'graph') return this.graph(attributes, liesInDirected);
         if (name !== 'data') return undefined;
         const field = this.#nodeKeys.fields.get(attributes.key);
         if (!field) return drawing;
@@ -94,10 +93,10 @@ class Graphml {
     };
   }
 
-  #edge({ source, target, directed }: Attributes, byDefault: boolean): Element {
+  #edge({ source, target, directed: own }: Attributes, byDefault: boolean): Element {
     const { line } = this.#builder;
-    const undirected = directed === undefined ? !byDefault : directed === 'false';
-    const edge: EdgeRecord = { source, target, undirected, weight: this.#edgeKeys.defaults.weight };
+    const directed = own === undefined ? byDefault : /^\s*(true|1)\s*$/i.test(own);
+    const edge: EdgeRecord = { source, target, directed, weight: this.#edgeKeys.defaults.weight };
     const text = (value: string): void => {
       edge.weight = value;
     };

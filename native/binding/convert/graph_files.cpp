@@ -38,6 +38,7 @@ ReadOptions readOptionsOf(Napi::Value value) {
   options.mutual = optionalFlag(given.Get("mutual"));
   options.exactNames = optionalFlag(given.Get("exactNames")).value_or(false);
   options.weight = optionalText(given.Get("weight")).value_or("");
+  options.relation = optionalText(given.Get("relation")).value_or("");
   if (const auto separator = optionalText(given.Get("separator")))
     options.separator = separator->at(0);
   if (given.Get("columns").IsUndefined()) return options;

@@ -164,11 +164,13 @@ GraphFile readEdgeLines(Input& input, const ReadOptions& options, char prefix) {
     std::string_view after = *rest;
     const auto weight = parseReal(takeWord(after));
     expectEnd(weight ? after : *rest, lines);
-    if (!weight || u == v || rule.admits(*weight, lines.number())) return edges.add(u, v);
+    if (u == v || rule.admits(weight, lines.number())) return edges.add(u, v);
     edges.leaveOut();
   };
-  lines.scan(
-      {prefix, ' ', 1, order}, [&](auto ends) { edges.addOneBased(ends); }, takeLine);
+  const auto takePairs = [&](std::span<const std::uint64_t> ends) {
+    if (rule.admits(std::nullopt, lines.number())) edges.addOneBased(ends);
+  };
+  lines.scan({prefix, ' ', 1, order}, takePairs, takeLine);
   rule.finish();
   const Graph graph = edges.finish(input);
   return preamble.finish(graph, edges.countsFor(graph));

@@ -8,14 +8,26 @@
 namespace replique::formats {
 namespace {
 
-// Such as 7, or n7 as igraph and yEd write.
-bool isCounter(std::string_view id) { return allDigits(id.substr(id.starts_with('n'))); }
+constexpr const char* kLacking = "only some nodes have labels";
+
+// Such as 7; n7, as igraph and yEd write; or n2::n7 for a node within one of yEd's groups.
+bool isCounter(std::string_view id) {
+  if (const auto group = id.rfind("::n"); group < id.size()) id.remove_prefix(group + 2);
+  return allDigits(id.substr(id.starts_with('n')));
+}
 
 }  // namespace
 
 void Names::add(std::string_view name) {
   const Vertex known = table_.size();
-  failed_ = failed_ || name.empty() || table_.vertexOf(name) < known;
+  hasAny_ |= !name.empty();
+  if (fault_.empty() && (name.empty() || table_.vertexOf(name) < known))
+    fault_ = name.empty() ? kLacking : "two nodes are labelled " + shown(name);
+}
+
+void Names::warnOfLoss(Warnings& warnings) const {
+  const std::string fault = fault_.empty() ? kLacking : fault_;
+  if (hasAny_) warnings.add("labels", 0, fault + ", so the vertices go by their ids instead");
 }
 
 Labels withIntegersAsNumbers(const Labels& names, const Control& control) {
@@ -77,15 +89,22 @@ void Document::takeWeight(const Node& node, std::uint64_t line) {
 void Document::add(const Edge& edge, std::uint64_t line) {
   const Vertex source = numberOf(edge.source, line);
   const Vertex target = numberOf(edge.target, line);
-  if (!edge.weight.empty() && source != target && !rule_.admits(edge.weight, line)) return;
+  highestEnd_ = std::max({highestEnd_, parseCount(edge.source).value_or(kUnknownSize),
+                          parseCount(edge.target).value_or(kUnknownSize)});
+  const auto isAdmitted = [&] {
+    return edge.weight.empty() ? rule_.admits(std::nullopt, line) : rule_.admits(edge.weight, line);
+  };
+  if (source != target && !isAdmitted()) return;
   pairs_.add(source, target);
   if (edge.bothWays && source != target) pairs_.add(target, source);
 }
 
-// Returns whether each id that no node has is the name or the index of one.
+// Returns whether each end that is no node's id is the name or the index of one.
 bool Document::resolveByPlace() {
   const auto order = Vertex(declared_.size());
   const bool named = names_.coverAll(order);
+  // Beside ids that are numbers too, either all the ends are indices or none is.
+  const bool allIndices = hasCounters_ && highestEnd_ < order;
   Buffer<Vertex> places(places_.size());
   Pacer pacer(*control_);
   for (Vertex number = 0; number < places.size(); ++number) {
@@ -93,8 +112,14 @@ bool Document::resolveByPlace() {
     const std::string_view id = ids_.labels().name(number);
     std::optional<std::uint64_t> place = places_[number];
     if (place == kUndeclared) place = named ? names_.find(id) : std::nullopt;
-    // Beside ids that are numbers too, a number that no node has is just unknown.
-    if (!place && !hasCounters_) place = parseCount(id);
+    if (const auto index = parseCount(id); allIndices && index.value_or(order) < order) {
+      if (place && place != index)
+        warnings.add("places", 0,
+                     "some ends of edges are no ids, so all are read as indices from 0");
+      place = index;
+    } else if (!place && !hasCounters_) {
+      place = index;
+    }
     if (!place || *place >= order) return false;
     places[number] = Vertex(*place);
   }
@@ -116,11 +141,14 @@ void Document::declareTheRest() {
   }
 }
 
-const Labels& Document::chooseLabels(const Traits& traits) const {
+const Labels& Document::chooseLabels(const Traits& traits) {
   const auto order = Vertex(declared_.size());
   if (!hasCounters_ && !traits.prefersNames) return declared_;
   if (names_.coverAll(order)) return names_.labels();
-  return otherNames_.coverAll(order) ? otherNames_.labels() : declared_;
+  if (otherNames_.coverAll(order)) return otherNames_.labels();
+  names_.warnOfLoss(warnings);
+  otherNames_.warnOfLoss(warnings);
+  return declared_;
 }
 
 GraphFile Document::finish(const Traits& traits) && {

@@ -14,14 +14,19 @@ class Names {
 
   // For each vertex in turn; empty for none.
   void add(std::string_view name);
-  bool coverAll(Vertex order) const { return !failed_ && table_.size() == order && order > 0; }
+  bool coverAll(Vertex order) const {
+    return fault_.empty() && table_.size() == order && order > 0;
+  }
+  // If they do not, this says why.
+  void warnOfLoss(Warnings& warnings) const;
   // Once they cover all.
   std::optional<Vertex> find(std::string_view name) const { return table_.find(name); }
   const Labels& labels() const { return table_.labels(); }
 
  private:
   IdTable table_;
-  bool failed_ = false;
+  bool hasAny_ = false;
+  std::string fault_;
 };
 
 // The labels as numbers if each is the text of a plain integer, and otherwise as they are.
@@ -70,7 +75,7 @@ class Document {
   void takeWeight(const Node& node, std::uint64_t line);
   bool resolveByPlace();
   void declareTheRest();
-  const Labels& chooseLabels(const Traits& traits) const;
+  const Labels& chooseLabels(const Traits& traits);
 
   const Control* control_;
   std::string weightName_;
@@ -78,6 +83,7 @@ class Document {
   Stack<Vertex> places_;  // of each among the nodes
   Labels declared_;       // the nodes' ids
   bool hasCounters_ = true;
+  std::uint64_t highestEnd_ = 0;  // kUnknownSize once one is no number
   Names names_, otherNames_;
   Stack<double> weights_;
   std::optional<std::uint64_t> weightlessLine_;

@@ -22,24 +22,36 @@ std::optional<double> parseMeasure(std::string_view field) {
   return parseReal(pointed);
 }
 
-bool EdgeRule::admits(double weight, std::uint64_t line) {
-  sawWeight_ = true;
-  if (least_) return weight >= *least_;
-  if (weight > 0 || std::isnan(weight) || warnings_.has("weight")) return true;
+bool EdgeRule::admits(std::optional<double> weight, std::uint64_t line) {
+  if (least_) {
+    const bool isEdge = weight.value_or(usualWeight.value_or(*least_)) >= *least_;
+    if (weight && !std::isnan(*weight)) {
+      sawWeight_ = true;
+    } else {
+      keptWeightless_ = isEdge && keptWeightless_ != false;
+    }
+    return isEdge;
+  }
+  if (!weight || *weight > 0 || std::isnan(*weight) || warnings_.has("weight")) return true;
   warnings_.add("weight", line,
-                "a pair of weight " + realText(weight) +
+                "a pair of weight " + realText(*weight) +
                     " is read as an edge, but may mean that there is none; " +
                     "set minEdgeWeight (--min-edge-weight) to the least weight of an edge");
   return true;
 }
 
 bool EdgeRule::admits(std::string_view weight, std::uint64_t line) {
-  if (const auto number = parseMeasure(weight)) return admits(*number, line);
+  if (const auto number = parseMeasure(weight)) return admits(number, line);
   if (least_) failAt(line, "expected the weight of an edge, got " + shown(weight));
   return true;
 }
 
 void EdgeRule::finish() {
+  if (keptWeightless_ == false || (keptWeightless_ && sawWeight_)) {
+    return warnings_.add("weight", 0,
+                         std::string("some edges have no weight, and minEdgeWeight ") +
+                             (*keptWeightless_ ? "keeps them" : "leaves them out"));
+  }
   if (!least_ || sawWeight_) return;
   warnings_.add("weight", 0,
                 "minEdgeWeight changed nothing, as no edge has a weight; in an edge list, name "

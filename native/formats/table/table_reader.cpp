@@ -63,12 +63,13 @@ class TableReader {
   void takePairs(std::span<const std::uint64_t> ends) {
     constexpr std::size_t kAhead = 16;
     const std::size_t source = dialect_.source;
+    const bool areEdges = edges_.rule.admits(std::nullopt, lines_.number());
     for (std::size_t i = 0; i < ends.size(); i += 2) {
       if (i + kAhead < ends.size()) {
         edges_.ids.prefetch(ends[i + kAhead]);
         edges_.ids.prefetch(ends[i + kAhead + 1]);
       }
-      takeIntegers(std::int64_t(ends[i + source]), std::int64_t(ends[i + 1 - source]), true);
+      takeIntegers(std::int64_t(ends[i + source]), std::int64_t(ends[i + 1 - source]), areEdges);
     }
   }
 
@@ -139,7 +140,8 @@ class TableReader {
     std::optional<std::string_view> weight = weightInDictionary(rows_.text());
     if (!weight && dialect_.weight && *dialect_.weight < row.width())
       weight = row[*dialect_.weight];
-    return !weight || edges_.rule.admits(*weight, rows_.line());
+    if (!weight) return edges_.rule.admits(std::nullopt, rows_.line());
+    return edges_.rule.admits(*weight, rows_.line());
   }
 
   Vertex vertexAt(const Row& row, std::size_t column) {
