@@ -14,6 +14,8 @@ import { type Column, type Listing, listing, type StyleOptions } from './table.j
 
 interface Facts {
   format: string;
+  /** Of an edge list, as --columns takes them: the ends, and perhaps the edges' weights. */
+  columns: (string | number)[] | undefined;
   order: number;
   edgeCount: number;
   density: number;
@@ -36,9 +38,17 @@ const COLUMNS: Column<Facts>[] = [
   { name: 'minDegree', width: 0, cell: ({ minDegree }) => minDegree },
   { name: 'maxDegree', width: 0, cell: ({ maxDegree }) => maxDegree },
   { name: 'weighted', width: 0, text: true, cell: ({ weighted }) => weighted },
+  {
+    name: 'columns',
+    width: 0,
+    text: true,
+    cell: ({ columns }) => columns && printable(columns.join()),
+  },
 ];
 
-function factsOf({ graph, format }: GraphFile): Facts {
+function factsOf(file: GraphFile): Facts {
+  const { graph, format } = file;
+  const columns = file.columns?.map((column) => (typeof column === 'number' ? column + 1 : column));
   const { order, edgeCount, density, weighted, layout, bytes, warnings } = graph;
   const degrees = { minDegree: order, maxDegree: 0, isolated: 0 };
   for (let vertex = 0; vertex < order; vertex++) {
@@ -47,7 +57,25 @@ function factsOf({ graph, format }: GraphFile): Facts {
     degrees.maxDegree = Math.max(degrees.maxDegree, degree);
     if (degree === 0) degrees.isolated++;
   }
-  return { format, order, edgeCount, density, ...degrees, weighted, layout, bytes, warnings };
+  return {
+    format,
+    columns,
+    order,
+    edgeCount,
+    density,
+    ...degrees,
+    weighted,
+    layout,
+    bytes,
+    warnings,
+  };
+}
+
+function describeColumns({ columns }: Facts): [string, string][] {
+  if (!columns) return [];
+  const [source, target, weight] = columns.map(inertJson);
+  const weights = weight === undefined ? '' : `, with the edges' weights in ${weight}`;
+  return [['columns', `${source} and ${target}${weights}`]];
 }
 
 function describe(file: string, { graph }: GraphFile, facts: Facts): string {
@@ -64,6 +92,7 @@ function describe(file: string, { graph }: GraphFile, facts: Facts): string {
     ['degrees', `${amount(minDegree)} to ${amount(maxDegree)}, mean ${amount(mean)}`],
     ['weights', weights ? `${amount(weights[0] ?? 0)} to ${amount(weights.at(-1) ?? 0)}` : 'none'],
     ['labels', labelList(labels) + (order > SAMPLE_LABELS ? ' ...' : '')],
+    ...describeColumns(facts),
     ['memory', `${amount(facts.bytes)} bytes, layout ${facts.layout}`],
   ]);
 }

@@ -15,6 +15,7 @@ export interface NativeFile extends GraphHandle {
   /** A number is the first of a run. */
   labels: number | PackedLabels;
   warnings?: string[];
+  columns?: FileOptions['columns'];
   /** How many were dropped, and whether files of its kind often have them. */
   loops?: number;
   loopsAreUsual?: boolean;

@@ -1,4 +1,4 @@
-import { adoptGraph, type Graph } from '../graph/graph.js';
+import { adoptGraph, type Graph, type GraphParts } from '../graph/graph.js';
 import { runJob } from '../runtime/jobs.js';
 import { inLoop, type Loop } from '../runtime/loop.js';
 import { settleAccents } from './accents.js';
@@ -23,6 +23,8 @@ import { checkReadOptions, type ReadOptions } from './options.js';
 export interface GraphFile {
   graph: Graph;
   format: Format;
+  /** Those that an edge list was read by. */
+  columns: ReadOptions['columns'];
   /** It is among the graph's warnings too, unless files of its kind often have loops. */
   loopWarning: string | undefined;
 }
@@ -42,7 +44,7 @@ function adopt(
   format: Format,
   options: ReadOptions,
 ): GraphFile | Promise<GraphFile> {
-  const { labels, warnings = [], loops, mergesAccents } = file;
+  const { labels, warnings = [], loops, mergesAccents, columns } = file;
   const loopWarning = loops === undefined ? undefined : describeLoops(loops);
   if (loopWarning && !file.loopsAreUsual) warnings.push(loopWarning);
   const packed = typeof labels === 'number' ? { first: labels } : labels;
@@ -51,12 +53,14 @@ function adopt(
     labelOf: labels === 0 ? FROM_ZERO : unpackLabels(packed),
     warnings,
   };
-  if (mergesAccents === undefined) return { graph: adoptGraph(parts), format, loopWarning };
-  return settleAccents(parts, mergesAccents, options).then((settled) => ({
+  const fileOf = (settled: GraphParts): GraphFile => ({
     graph: adoptGraph(settled),
     format,
+    columns,
     loopWarning,
-  }));
+  });
+  if (mergesAccents === undefined) return fileOf(parts);
+  return settleAccents(parts, mergesAccents, options).then(fileOf);
 }
 
 /** `isDecoded` says that the origin is known to be UTF-8, whatever it declares. */

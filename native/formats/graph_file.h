@@ -42,6 +42,7 @@ struct GraphFile {
   bool loopsAreUsual = false;  // in files of this kind
   LooseAccents accents = LooseAccents::None;
   std::string_view format = {};
+  std::vector<Column> columns = {};  // of an edge list, as ReadOptions would name them
 };
 
 }  // namespace replique

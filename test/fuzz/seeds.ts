@@ -30,6 +30,7 @@ const readers: Record<string, (string | Buffer)[]> = {
     `A title\nsource;target\n${files.edgeList(weighted, ';', name)}`,
     '# Nodes: 3 Edges: 2\n9007199254740993\t7\t{}\n-1\t007\n',
     '3\n2\n,node1,node2\n0,\'=a,(0, 1)\n1,b,"c"""\n',
+    '#f1\tid1\tf2\tid2\tx1\tx2\nA\ta\tA\tb\t1.5\t2\nA\tb\tB\tc\t2\t3\n',
     "4 3\n0 1 {'w': 1}\n1 2\n2 3 # c\n",
   ],
   pace: ['c a path\np td 3 2\n1 2\n2 3\n', 'p ds 4 1\n1 4\n'],

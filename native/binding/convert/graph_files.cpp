@@ -22,6 +22,14 @@ Napi::Value packLabels(Napi::Env env, const Labels& labels) {
   return packed;
 }
 
+Napi::Value columnsValue(Napi::Env env, const std::vector<Column>& columns) {
+  Napi::Array array = Napi::Array::New(env);
+  for (const Column& column : columns) {
+    std::visit([&](const auto& indexOrName) { array[array.Length()] = indexOrName; }, column);
+  }
+  return array;
+}
+
 std::optional<bool> optionalFlag(Napi::Value value) {
   return value.IsUndefined() ? std::nullopt : std::optional(flagOf(value));
 }
@@ -63,6 +71,7 @@ Napi::Value fileValue(Napi::Env env, GraphFile file) {
     value["loops"] = double(file.loops);
     value["loopsAreUsual"] = file.loopsAreUsual;
   }
+  if (!file.columns.empty()) value["columns"] = columnsValue(env, file.columns);
   if (file.warnings.empty()) return value;
   Napi::Array warnings = Napi::Array::New(env);
   for (const std::string& warning : file.warnings) warnings[warnings.Length()] = warning;

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <optional>
-
-#include "formats/parts/reading.h"
 #include "formats/table/sampled_table.h"
 
 // What a table's columns hold, judged by their values. The rows are those below any header.
@@ -14,12 +11,15 @@ bool hasRelationColumn(Table rows);
 bool isArrow(std::string_view field);
 
 // The column of the edges' weights, if there seems to be one. `header` may be null.
-std::optional<std::size_t> weightColumn(Table rows, const Cells* header, std::size_t source,
-                                        std::size_t target);
+std::optional<std::size_t> weightColumn(Table rows, const Cells* header, Ends ends);
 
-// Why these two columns may not be the ends of the edges, if there is a reason. It numbers the
-// columns from 1, by their places in the file.
-std::optional<std::string> doubtAboutEnds(Table rows, std::size_t source, std::size_t target,
-                                          const SampledTable& table);
+// The pairs of columns that the header offers as the ends, best first. None if it names no pair.
+std::vector<Ends> endsByHeader(Table rows, const Cells& header, Ends usual);
+// Another pair that would do as well as the chosen one, by its values.
+std::optional<Ends> otherEnds(Table rows, Ends chosen);
+
+// Whether each row is a name of its own and then numbers, as in a table of people by clubs. With
+// `marksOnly` those must be 0, 1 or nothing.
+bool crossesTwoKinds(Table rows, bool marksOnly);
 
 }  // namespace replique::formats

@@ -27,22 +27,26 @@ class Judge {
     const bool endsAreKnown = bringEndsToFront();
     readHeader();
     dialect_.width = std::max(dialect_.width, usualWidth(rows_));
-    if (endsAreKnown) setEnds(0, 1);
-    if (!options_.columns.empty() && !endsAreKnown) {
-      setEnds(placeOf(options_.columns[0]), placeOf(options_.columns[1]));
+    if (endsAreKnown) {
+      setEnds({0, 1});
+    } else if (!options_.columns.empty()) {
+      setEnds({placeOf(options_.columns[0]), placeOf(options_.columns[1])});
+    } else {
+      judgeEnds();
     }
-    const std::size_t source = dialect_.source;
-    const std::size_t target = dialect_.target;
+    const auto [source, target] = ends();
     dialect_.numbered =
         !rows_.empty() && rows_.back().isNumber(source) && rows_.back().isNumber(target);
-    dialect_.weight = options_.columns.size() > 2
-                          ? placeOf(options_.columns[2])
-                          : weightColumn(rows_, header_ ? &*header_ : nullptr, source, target);
-    if (!dialect_.namedColumns) warnOfEnds();
-
+    const auto weight = options_.columns.size() > 2
+                            ? placeOf(options_.columns[2])
+                            : weightColumn(rows_, header_ ? &*header_ : nullptr, ends());
+    dialect_.columns = {nameOf(source), nameOf(target)};
+    if (weight) {
+      dialect_.columns.push_back(nameOf(*weight));
+      dialect_.weight = table_.inFile(*weight);
+    }
     dialect_.source = table_.inFile(source);
     dialect_.target = table_.inFile(target);
-    if (dialect_.weight) dialect_.weight = table_.inFile(*dialect_.weight);
     dialect_.width += table_.emptyColumns;
     return std::move(dialect_);
   }
@@ -50,10 +54,10 @@ class Judge {
  private:
   static bool isName(const Column& column) { return std::holds_alternative<std::string>(column); }
 
-  void setEnds(std::size_t source, std::size_t target) {
-    if (source == target) refuse("expected two different columns");
-    dialect_.source = source;
-    dialect_.target = target;
+  Ends ends() const { return {dialect_.source, dialect_.target}; }
+  void setEnds(Ends ends) {
+    if (ends.first == ends.second) refuse("expected two different columns");
+    std::tie(dialect_.source, dialect_.target) = ends;
     dialect_.namedColumns = true;
   }
 
@@ -74,6 +78,19 @@ class Judge {
            (header_ ? " in the header " + shown(header_->line->text) : ", as there is no header"));
   }
 
+  Column nameOf(std::size_t place) const {
+    const std::string name(header_ ? (*header_)[place] : "");
+    return name.empty() || allDigits(name) ? Column(table_.inFile(place)) : name;
+  }
+
+  std::string described(Ends ends) const {
+    const auto text = [&](std::size_t place) {
+      return isName(nameOf(place)) ? shown((*header_)[place])
+                                   : std::to_string(table_.inFile(place) + 1);
+    };
+    return "columns " + text(ends.first) + " and " + text(ends.second);
+  }
+
   // The rows above the edges are told by their first two fields, so those had better be the ends.
   bool bringEndsToFront() {
     const std::vector<Column>& columns = options_.columns;
@@ -83,62 +100,77 @@ class Judge {
       return true;
     }
     const Table rows = table_.rows;
-    if (rows.empty() || sourceAndTarget(rows[0])) return false;
+    if (rows.empty()) return false;
+    const Cells top = lastComment().value_or(rows[0]);
+    if (sourceAndTarget(rows[0]) || twins(top).size() > 1) return false;
     if (!hasRelationColumn(rows) && !hasRelationColumn(rows.subspan(1))) return false;
-    const auto sameRelation = [&](const Cells& row) { return row[1] == rows[0][1]; };
-    hasHeader_ =
-        rows.size() > 2 && rows[0].fields.size() > 2 && countRows(rows, sameRelation) == 1 &&
-        countRows(rows, [&](const Cells& row) { return row[1] == rows[1][1]; }) + 1 == rows.size();
+    const auto isUsual = [&](const Cells& row) { return row[1] == rows.back()[1]; };
+    const bool startsOddly = rows.size() > 2 && rows[0].fields.size() > 2 && !isUsual(rows[0]) &&
+                             countRows(rows, isUsual) + 1 == rows.size();
     table_.bringToFront(0, 2);
+    hasHeader_ = startsOddly && startsWithStrangers(rows);
     return true;
   }
 
   void readHeader() {
     rows_ = table_.rows;
     const bool byName = std::ranges::any_of(options_.columns, isName);
-    const bool commented = takeCommentedHeader();
+    if (const auto comment = lastComment(); comment && isHeader(*comment)) header_ = comment;
     if (options_.header == false) return;
     Preamble preamble(rows_, dialect_, warnings_);
-    rows_ = preamble.read(!commented && (options_.header || hasHeader_ || byName));
+    rows_ = preamble.read(!header_ && (options_.header || hasHeader_ || byName));
     if (preamble.header()) header_ = preamble.header();
   }
 
-  // The last comment above the rows, if it has a field for each column and names the ends.
-  bool takeCommentedHeader() {
-    if (clues_.comments.empty() || rows_.empty()) return false;
+  // The last comment above the rows, if it has a field for each column.
+  std::optional<Cells> lastComment() const {
+    if (clues_.comments.empty() || table_.rows.empty()) return std::nullopt;
     const Sample::Line& comment = clues_.comments.back();
     std::string_view text = comment.text;
     text.remove_prefix(std::min(text.find_first_not_of("#% "), text.size()));
     Row row;
-    if (!row.split(text, dialect_.separator)) return false;
-    if (row.width() != usualWidth(rows_) + table_.emptyColumns) return false;
-    Cells cells{{}, row.width(), &comment, comment.number};
+    const std::size_t width = usualWidth(table_.rows) + table_.emptyColumns;
+    if (!row.split(text, dialect_.separator) || row.width() != width) return std::nullopt;
+    Cells cells{{}, width, &comment, comment.number};
     for (const std::size_t column : table_.columns) cells.fields.emplace_back(row[column]);
-
-    const auto isLacking = [&](const Column& column) {
-      return isName(column) && !cells.find(std::get<std::string>(column));
-    };
-    if (std::ranges::any_of(options_.columns, isLacking)) return false;
-    if (std::ranges::none_of(options_.columns, isName)) {
-      const Columns ends = sourceAndTarget(cells) ? sourceAndTarget(cells) : twins(cells);
-      // Between spaces, any remark of so many words would pass.
-      if (!ends || (dialect_.separator == ' ' && ends->first + ends->second != 1)) return false;
-      if (options_.header) return false;
-      // The order of the ends is the order of the vertices, which a remark does not change.
-      setEnds(std::min(ends->first, ends->second), std::max(ends->first, ends->second));
-    }
-    header_ = std::move(cells);
-    return true;
+    return cells;
   }
 
-  void warnOfEnds() {
-    const auto doubt = doubtAboutEnds(rows_, dialect_.source, dialect_.target, table_);
-    if (!doubt) return;
-    warnings_.add("columns", rows_[0].line->number,
-                  "columns " + std::to_string(table_.inFile(dialect_.source) + 1) + " and " +
-                      std::to_string(table_.inFile(dialect_.target) + 1) +
-                      " are read as the edge, but " + *doubt +
-                      "; set columns (--columns) to the two that are its ends");
+  bool isHeader(const Cells& comment) const {
+    const auto isLacking = [&](const Column& column) {
+      return isName(column) && !comment.find(std::get<std::string>(column));
+    };
+    if (std::ranges::any_of(options_.columns, isName))
+      return std::ranges::none_of(options_.columns, isLacking);
+    const std::vector<Ends> pairs = endsByHeader(rows_, comment, ends());
+    // Between spaces, any remark of so many words would pass.
+    return !pairs.empty() && !options_.header &&
+           (dialect_.separator != ' ' || pairs[0].first + pairs[0].second == 1);
+  }
+
+  void judgeEnds() {
+    std::vector<Ends> pairs;
+    if (header_) pairs = endsByHeader(rows_, *header_, ends());
+    // The order of the ends is the order of the vertices, which a remark does not change.
+    const bool isRemark = header_ && dialect_.header.empty();
+    if (!pairs.empty())
+      setEnds(isRemark ? Ends(std::minmax(pairs[0].first, pairs[0].second)) : pairs[0]);
+    if (rows_.empty() || pairs.size() == 1) return;
+
+    const std::uint64_t line = rows_[0].line->number;
+    const std::string remedy = "; set columns (--columns) to the two that are an edge's ends";
+    const auto warn = [&](const std::string& doubt) {
+      warnings_.add("columns", line,
+                    described(ends()) + " are read as the edge, but " + doubt + remedy);
+    };
+    if (pairs.empty() && crossesTwoKinds(rows_, false)) {
+      const std::string doubt = "the rows and the columns seem to name different things";
+      if (header_ && crossesTwoKinds(rows_, true))
+        failAt(line, doubt + ", so this is no graph" + remedy);
+      return warn(doubt);
+    }
+    if (const auto other = pairs.empty() ? otherEnds(rows_, ends()) : pairs[1])
+      warn(described(*other) + " would do too");
   }
 
   const Clues& clues_;

@@ -16,6 +16,7 @@ struct Dialect {
   std::size_t source = 0;  // the columns of an edge's ends
   std::size_t target = 1;
   std::optional<std::size_t> weight;
+  std::vector<Column> columns;      // those three as the user would name them
   std::size_t width = 2;            // of most rows, or of the header
   std::uint64_t skippedLines = 0;   // titles, counts and the header end here
   std::string header;               // as written, if there is one

@@ -54,7 +54,7 @@ bool namesNoWeight(std::string_view word) {
                         "since", "type", "label", "layer", "group", "class", "port", "unnamed0"});
 }
 
-Columns sourceAndTarget(const Cells& row) {
+std::optional<Ends> sourceAndTarget(const Cells& row) {
   const auto& fields = row.fields;
   const auto source = std::find_if(fields.begin(), fields.end(), namesSource);
   const auto target = std::find_if(fields.begin(), fields.end(), namesTarget);
@@ -62,14 +62,17 @@ Columns sourceAndTarget(const Cells& row) {
   return std::pair(source - fields.begin(), target - fields.begin());
 }
 
-Columns twins(const Cells& row) {
-  for (std::size_t i = 0; i + 1 < row.fields.size(); ++i) {
+std::vector<Ends> twins(const Cells& row) {
+  std::vector<Ends> found;
+  for (std::size_t i = 0; i < row.fields.size(); ++i) {
     std::string name = plain(row[i]);
     if (name.size() < 2 || isDigit(name[0]) || (name.back() != '1' && name.back() != 'a')) continue;
     ++name.back();
-    if (name == plain(row[i + 1])) return std::pair(i, i + 1);
+    for (std::size_t j = i + 1; j < (i < 2 ? row.fields.size() : i + 2); ++j) {
+      if (name == plain(row[j])) found.emplace_back(i, j);
+    }
   }
-  return std::nullopt;
+  return found;
 }
 
 bool soundsLikeHeader(const Cells& row, Table rest) {
@@ -80,13 +83,12 @@ bool soundsLikeHeader(const Cells& row, Table rest) {
     return !countRows(rest, [](const Cells& other) { return other[0].size() == 1; });
   }
   // "node1 node2" is a header unless other vertices are called node3 and so on.
-  const Columns columns = twins(row);
-  if (!columns) return false;
-  std::string stem = plain(row[columns->first]);
+  if (twins(row).empty()) return false;
+  const std::size_t column = twins(row)[0].first;
+  std::string stem = plain(row[column]);
   stem.pop_back();
-  return stem.size() > 1 && !countRows(rest, [&](const Cells& other) {
-           return plain(other[columns->first]).starts_with(stem);
-         });
+  const auto hasStem = [&](const Cells& other) { return plain(other[column]).starts_with(stem); };
+  return stem.size() > 1 && !countRows(rest, hasStem);
 }
 
 }  // namespace replique::formats

@@ -11,17 +11,6 @@ namespace {
 
 constexpr std::size_t kMostLeadingRows = 8;
 
-// Whether neither name at the start of the first row comes again.
-bool startsWithStrangers(Table rows) {
-  return !countRows(rows.subspan(1), [&](const Cells& row) {
-    const auto recurs = [&](std::size_t i) {
-      return !rows[0].isNumber(i) && !rows[0][i].empty() &&
-             (rows[0][i] == row[0] || rows[0][i] == row[1]);
-    };
-    return recurs(0) || recurs(1);
-  });
-}
-
 // pandas calls unnamed columns 0 and 1, with or without its index before them.
 bool isNumberedByPandas(const Cells& row, Table rest) {
   if (row[0].empty()) return row[1] == "0" && row[2] == "1";
@@ -46,6 +35,14 @@ std::size_t usualWidth(Table rows) {
   for (const Cells& row : rows) widths.push_back(row.width);
   std::sort(widths.begin(), widths.end());
   return widths.empty() ? 2 : std::max<std::size_t>(2, widths[(widths.size() - 1) / 2]);
+}
+
+bool startsWithStrangers(Table rows) {
+  const auto recurs = [&](std::size_t i) {
+    const auto has = [&](const Cells& row) { return rows[0][i] == row[0] || rows[0][i] == row[1]; };
+    return !rows[0].isNumber(i) && !rows[0][i].empty() && countRows(rows.subspan(1), has) > 0;
+  };
+  return !recurs(0) && !recurs(1);
 }
 
 Table Preamble::read(bool hasHeader) {
@@ -97,7 +94,7 @@ bool Preamble::takeLeadingRow(bool hasHeader) {
   }
   if (namesAMeasure(row, rest)) return takeHeader();
   if (numbered || soundsLikeHeader(row, rest)) {
-    if (!numbered || !twins(row)) doubt(text + " is taken for a header");
+    if (!numbered || twins(row).empty()) doubt(text + " is taken for a header");
     return takeHeader();
   }
   const bool wordy = std::none_of(row[0].begin(), row[0].end(), isDigit);
@@ -121,17 +118,13 @@ bool Preamble::takeCount() {
 
 bool Preamble::takeHeader() {
   const Cells& row = rows_[0];
-  Columns columns = sourceAndTarget(row);
-  if (!columns) columns = twins(row);
-  dialect_.namedColumns = dialect_.namedColumns || columns;
-  // pandas and R put the number of the row first; R leaves that column out of the header.
-  const bool indexed = row[0].empty() || namesAnIndex(row[0]);
-  if (!columns && indexed && row.fields.size() > 2) columns = {1, 2};
+  // R puts the name of the row first, and leaves that column out of the header.
   const std::size_t shift = rows_.size() > 1 && rows_[1].width == row.width + 1 &&
                             rows_[1].line->text.starts_with("\"1\"") &&
                             (rows_.size() == 2 || rows_[2][0] == "2");
-  dialect_.source = (columns ? columns->first : 0) + shift;
-  dialect_.target = (columns ? columns->second : 1) + shift;
+  const bool indexed = (row[0].empty() || namesAnIndex(row[0])) && row.fields.size() > 2;
+  dialect_.source = shift + indexed;
+  dialect_.target = dialect_.source + 1;
   dialect_.width = std::max<std::size_t>(2, row.width + shift);
   if (!row.isNumeric()) dialect_.header = row.line->text;
   header_ = row;

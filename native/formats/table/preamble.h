@@ -33,6 +33,8 @@ class Preamble {
   bool counted_ = false;
 };
 
+// Whether neither name at the start of the first row comes again.
+bool startsWithStrangers(Table rows);
 // The median, and at least 2.
 std::size_t usualWidth(Table rows);
 

@@ -73,7 +73,10 @@ SampledTable split(const Sample& sample, char separator, bool strict) {
     // Between tabs, a no-break space parts the thousands.
     const bool grouped = separator == ' ' && text.find('\t') != std::string_view::npos &&
                          text.find("\xc2\xa0") != std::string_view::npos;
-    if (!row.split(text, separator) || (strict && (row.hasStrayQuote() || grouped))) {
+    const bool splits = row.split(text, separator);
+    // The lines after a quotation that stays open say nothing of the table.
+    if (row.endsInQuotation()) break;
+    if (!splits || (strict && (row.hasStrayQuote() || grouped))) {
       table.rows.push_back({{text}, 1, &line, last});
     } else if (row.size()) {
       table.rows.push_back({{}, row.width(), &line, last});

@@ -28,6 +28,8 @@ struct Cells {
   bool isNumeric() const { return isNumber(0) && isNumber(1); }
 };
 using Table = std::span<const Cells>;
+// The two columns that make an edge.
+using Ends = std::pair<std::size_t, std::size_t>;
 
 template <typename Test>
 std::size_t countRows(Table rows, const Test& test) {

@@ -56,7 +56,9 @@ class TableReader {
     }
     honourCounts(dialect_, count_, input_, edges_.ids, warnings_);
     warnOfOtherRows();
-    return std::move(edges_).finish(dialect_.directed);
+    GraphFile file = std::move(edges_).finish(dialect_.directed);
+    file.columns = std::move(dialect_.columns);
+    return file;
   }
 
  private:
