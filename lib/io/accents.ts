@@ -41,22 +41,24 @@ async function findTwins(parts: NamedParts, signal?: AbortSignal): Promise<Map<n
   return twins;
 }
 
-/** Merges the vertices whose names differ only in how an accent is spelled, or else warns of them. */
+/** Warns of vertices whose names differ only in how an accent is spelled, and perhaps merges them. */
 export async function settleAccents(
   parts: NamedParts,
   merges: boolean,
   options: ReadOptions,
 ): Promise<GraphParts> {
-  const { handle, labelOf, warnings } = parts;
+  const { handle, labelOf } = parts;
   const twins = await findTwins(parts, options.signal);
   const [twin] = twins.keys();
   if (twin === undefined) return parts;
-  if (!merges) {
-    const warning =
-      `${inertJson(labelOf(twin))} is spelled both with a combining accent and without, ` +
-      'and is read as two vertices; normalise the file to NFC to make them one';
-    return { ...parts, warnings: [...warnings, warning] };
-  }
+  const outcome = merges
+    ? 'one vertex; if they are two, set exactNames (--exact-names)'
+    : 'two vertices; if they are one, normalise the file to NFC, or for names without quotes set ' +
+      'exactNames to false (--no-exact-names)';
+  const spelled = `${inertJson(labelOf(twin))} is spelled with a combining accent and without`;
+  const isAsked = merges && options.exactNames === false;
+  const warnings = [...parts.warnings, ...(isAsked ? [] : [`${spelled}, and read as ${outcome}`])];
+  if (!merges) return { ...parts, warnings };
 
   const newVertices = new Uint32Array(handle.order);
   const kept = new Uint32Array(handle.order - twins.size);

@@ -28,7 +28,7 @@ export interface FileOptions {
   minEdgeWeight?: number;
   /** True keeps only the pairs that are listed both ways. False keeps all, without a warning. */
   mutual?: boolean;
-  /** True keeps two spellings of one name apart, such as `2` and `2.0`. */
+  /** True keeps two spellings of one name apart, such as `2` and `2.0`. False merges them. */
   exactNames?: boolean;
   /** The attribute that weighs the vertices, in GraphML, GEXF, GML and JSON. */
   weight?: string;

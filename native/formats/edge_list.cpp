@@ -12,12 +12,9 @@ namespace {
 
 using std::to_string;
 
-std::string headerWith(char separator) { return std::string("source") + separator + "target"; }
-
 // Either first line that write() gives settles it.
 Fit detect(const Clues& clues) {
-  const bool headed =
-      clues.separator() != ' ' && clues.firstLine() == headerWith(clues.separator());
+  const bool headed = clues.separator() != ' ' && clues.firstLine() == ownHeader(clues.separator());
   return clues.declared.line || headed ? Fit::Sure : Fit::Likely;
 }
 
@@ -47,7 +44,7 @@ void write(const Writer& writer) {
   std::uint64_t rows = graph.edgeCount();
   const Words words(graph.order(), writer.control, [&](Vertex v) {
     rows += graph.degree(v) == 0;
-    std::string label = writer.labelText(v);
+    std::string label = textOf(writer.labels, v);
     if (!writer.labels.listed()) return label;
     if (label.empty() || label.find_first_of("\r\n\0", 0, 3) != std::string::npos) {
       refuseToWrite("an edge list cannot hold the label of vertex " + to_string(v) + ", which is " +
@@ -62,7 +59,7 @@ void write(const Writer& writer) {
   // Either first line tells a reader that the next is an edge, whatever it looks like.
   writer.sink(separator == ' '
                   ? "# Nodes: " + to_string(graph.order()) + " Edges: " + to_string(rows) + "\n"
-                  : headerWith(separator) + "\n");
+                  : ownHeader(separator) + "\n");
   writer.edges(words, {"", {&separator, 1}, "", true});
 }
 

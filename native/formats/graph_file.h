@@ -24,7 +24,7 @@ struct ReadOptions {
   std::optional<char> separator;
   std::optional<double> minEdgeWeight;
   std::optional<bool> mutual;
-  bool exactNames = false;
+  std::optional<bool> exactNames;
   std::string weight;  // the attribute that weighs the vertices
   std::string relation;
 };

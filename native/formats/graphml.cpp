@@ -37,7 +37,7 @@ Words idsOf(const Writer& writer) {
   const Vertex order = writer.graph.order();
   Names names(writer.control);
   for (Vertex v = 0; v < order; ++v) {
-    const std::string label = writer.labelText(v);
+    const std::string label = textOf(writer.labels, v);
     if (!fitsXml(label)) {
       refuseToWrite("XML cannot hold the label of vertex " + to_string(v) + ", which is " +
                     shown(label));
@@ -45,8 +45,9 @@ Words idsOf(const Writer& writer) {
     names.add(label);
   }
   const bool distinct = names.coverAll(order);
-  return {order, writer.control,
-          [&](Vertex v) { return distinct ? escaped(writer.labelText(v)) : 'n' + to_string(v); }};
+  return {order, writer.control, [&](Vertex v) {
+            return distinct ? escaped(textOf(writer.labels, v)) : 'n' + to_string(v);
+          }};
 }
 
 std::string key(const std::string& id, const std::string& name, const char* type) {
@@ -74,7 +75,7 @@ void write(const Writer& writer) {
   writer.sink(head + "<graph edgedefault=\"undirected\">\n");
   writer.vertexLines(writer.sink, [&](std::string& text, Vertex v) {
     text.append("<node id=\"").append(ids[v]).append("\">");
-    text += data("label", escaped(writer.labelText(v)));
+    text += data("label", escaped(textOf(writer.labels, v)));
     if (graph.weighted()) text += data(kWeightKey, realText(graph.weight(v)));
     if (!markName.empty())
       text += data("mark", std::ranges::binary_search(marked, v) ? "true" : "false");

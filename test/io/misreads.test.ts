@@ -9,11 +9,7 @@ const TRIANGLE = 'x-y x-z y-z';
 test.each([
   ['two sides in KONECT', '% bip unweighted\n1 1\n2 1\n2 2\n', 4, 'L1-R1 L2-R1 L2-R2'],
   ['KONECT', '% sym unweighted\n% 2 5 5\n1 2\n2 3\n', 5, '1-2 2-3'],
-  ['ids from pandas', 'from,to\n7,8.0\n8,9.0\n7,9.0\n', 3, '7-8 7-9 8-9'],
-  ['ids from R', 'from,to\n5,2e+05\n200000,6\n', 3, '200000-5 200000-6'],
   ['decimals that meet nothing', 'from,to\n1.0,2.0\n2.0,3.0\n', 3, '1.0-2.0 2.0-3.0'],
-  ['no-break spaces', 'from,to\nx y,z\nx\u00a0y,w\n', 3, 'w-x y x y-z'],
-  ['combining accents', 'from,to\nRené,a\na,b\nb,Rene\u0301\n', 3, 'René-a René-b a-b'],
   ['TGF', '1 x\n2 y\n3 z\n4 w\n#\n1 2\n2 3 likes\n', 4, 'x-y y-z'],
   ['degrees and then edges', '3\n0 1\n1 2\n2 1\n0 1\n1 2\n', 3, '0-1 1-2'],
   ['Matrix Market without its banner', '% a graph\n7 7 2\n2 1\n3 2\n', 7, '1-2 2-3'],
@@ -71,6 +67,36 @@ test.each([
   expect((await parseGraph(content)).warnings).toContainEqual(expect.stringMatching(message));
 });
 
+describe('two spellings of a name', () => {
+  test.each([
+    ['from,to\n7,8.0\n8,9.0\n7,9.0\n', '7-8 7-9 8-9'],
+    ['source,target\n7,8.0\n8,9.0\n7,9.0\n', '7-8 7-9 8-9'],
+    ['from,to\n5,2e+05\n200000,6\n', '200000-5 200000-6'],
+    ['source,target\nx y,z\nx\u00a0y,w\n', 'w-x y x y-z'],
+    ['from,to\nRené,a\na,b\nb,Rene\u0301\n', 'René-a René-b a-b'],
+  ])('meet in %j, with a warning that exactNames settles', async (content, edges) => {
+    const graph = await parseGraph(content);
+    const warning = expect.stringMatching(/one vertex.*exactNames/);
+    expect([edgesOf(graph), graph.warnings]).toEqual([edges, [warning]]);
+    const asked = await parseGraph(content, { exactNames: false });
+    expect([edgesOf(asked), asked.warnings]).toEqual([edges, []]);
+    expect((await parseGraph(content, { exactNames: true })).order).toBeGreaterThan(3);
+  });
+
+  // Version 0.1.0 wrote these without quotes.
+  test.each([
+    ['source,target\n2,2.0\n', 2],
+    ['source,target\n1,2\n1,2.0\n2.0,3\n', 4],
+    ['source\ttarget\n100000\t1\n1\t1e+05\n', 3],
+    ['source,target\né,x\nx,e\u0301\n', 3],
+  ])('stay apart in %j, as in any file that we may have written', async (content, order) => {
+    const graph = await parseGraph(content);
+    const warning = expect.stringMatching(/vertices.*exactNames to false/);
+    expect([graph.order, graph.warnings]).toEqual([order, [warning]]);
+    expect((await parseGraph(content, { exactNames: false })).order).toBe(order - 1);
+  });
+});
+
 test('a short table of nodes above the edges is named', async () => {
   expect((await refusal('1 x\n2 y\n3 z\n1 2\n2 3\n')).message).toMatch(/table of nodes.*tgf/);
 });
@@ -101,12 +127,6 @@ describe('the options', () => {
   ] as const)('settle %j with %j', async (content, options, edges) => {
     const graph = await parseGraph(content, options);
     expect([edgesOf(graph), graph.warnings]).toEqual([edges, []]);
-  });
-
-  test('exactNames keeps spellings apart', async () => {
-    const content = 'source,target\n1,2.0\n2,é\n1,e\u0301\n';
-    expect((await parseGraph(content)).order).toBe(3);
-    expect((await parseGraph(content, { exactNames: true })).order).toBe(5);
   });
 
   test('a pair below the threshold keeps its vertices', async () => {

@@ -44,7 +44,7 @@ ReadOptions readOptionsOf(Napi::Value value) {
   options.header = optionalFlag(given.Get("header"));
   options.minEdgeWeight = optionalNumber(given.Get("minEdgeWeight"));
   options.mutual = optionalFlag(given.Get("mutual"));
-  options.exactNames = optionalFlag(given.Get("exactNames")).value_or(false);
+  options.exactNames = optionalFlag(given.Get("exactNames"));
   options.weight = optionalText(given.Get("weight")).value_or("");
   options.relation = optionalText(given.Get("relation")).value_or("");
   if (const auto separator = optionalText(given.Get("separator")))

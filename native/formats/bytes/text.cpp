@@ -58,7 +58,7 @@ bool isUtf8(std::string_view text) {
 std::string_view trimmed(std::string_view text) {
   while (const std::size_t length = blankLength(text)) text.remove_prefix(length);
   while (!text.empty()) {
-    const std::size_t length = text.ends_with("\xc2\xa0") ? 2 : 1;
+    const std::size_t length = text.ends_with(kNoBreakSpace) ? 2 : 1;
     if (!blankLength(text.substr(text.size() - length))) break;
     text.remove_suffix(length);
   }

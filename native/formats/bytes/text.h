@@ -10,6 +10,7 @@
 namespace replique::formats {
 
 constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 // The largest integer that a double, and so a JavaScript label or weight, holds with all below it.
 constexpr std::uint64_t kMaxExactInteger = (std::uint64_t{1} << 53) - 1;
 
@@ -28,7 +29,7 @@ inline std::size_t blankLength(std::string_view text) {
   const char c = text[0];
   if (c > ' ' && c < '\x7f') return 0;
   if (c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == '\x1a') return 1;
-  return text.starts_with("\xc2\xa0") ? 2 : 0;
+  return text.starts_with(kNoBreakSpace) ? 2 : 0;
 }
 std::string_view trimmed(std::string_view text);
 // Removes the first word from `text`. It is empty when there is none.

@@ -60,6 +60,10 @@ std::optional<std::int64_t> plainInteger(std::string_view text) {
   return negative ? -std::int64_t(*value) : std::int64_t(*value);
 }
 
+std::string textOf(const Labels& labels, Vertex v) {
+  return labels.isName(v) ? std::string(labels.name(v)) : realText(labels.number(v));
+}
+
 IdTable::IdTable(const Control& control)
     : control_(&control),
       seed_(Random(std::chrono::steady_clock::now().time_since_epoch().count()).next()),
@@ -138,16 +142,15 @@ IdTable::Numbering IdTable::finish() && {
   slots_ = {};
   direct_ = {};
   Numbering result;
-  const auto idOf = [&](Vertex v) { return std::int64_t(labels_.number(v)); };
   if (labels_.hasNames()) {
     for (Vertex v = 0; v < size(); ++v) {
       if (v % kCheckEvery == 0) control_->checkpoint();
-      result.labels.addName(labels_.isName(v) ? labels_.name(v) : std::to_string(idOf(v)));
+      result.labels.addName(textOf(labels_, v));
     }
     return result;
   }
   Buffer<Slot> ids(size());
-  for (Vertex v = 0; v < size(); ++v) ids[v] = {keyOf(idOf(v)), v};
+  for (Vertex v = 0; v < size(); ++v) ids[v] = {keyOf(std::int64_t(labels_.number(v))), v};
   sortByKey(ids, *control_);
   result.renumbered = Buffer<Vertex>(size());
   for (Vertex v = 0; v < size(); ++v) {

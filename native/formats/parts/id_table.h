@@ -13,6 +13,9 @@ namespace replique::formats {
 // The value of an integer that a double holds exactly and prints the same way: 7, but not 007.
 std::optional<std::int64_t> plainInteger(std::string_view text);
 
+// A name as it is, and a number in full.
+std::string textOf(const Labels& labels, Vertex v);
+
 // Numbers the ids of an edge list as they first appear.
 class IdTable {
  public:

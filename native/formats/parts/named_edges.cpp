@@ -18,27 +18,38 @@ Vertex NamedEdges::vertexNamed(std::string_view name, bool quoted, std::uint64_t
   hasLooseAccents_ |= hasLooseAccent(name);
   if (!isOddlySpelled(name)) return vertex;
   hasOtherSpellings_ = true;
+  hasNoBreakSpaces_ |= name.find(kNoBreakSpace) != std::string_view::npos;
   // Quotes say that a name is meant just as it is.
   if (quoted) keepSpellings();
   return vertex;
 }
 
-void NamedEdges::mergeSpellings() {
+void NamedEdges::mergeSpellings(bool mayBeOurs) {
   if (!hasOtherSpellings_ || keepsSpellings_) return;
+  // Every release has quoted a no-break space.
+  keepsSpellings_ = mayBeOurs && !hasNoBreakSpaces_ && !options_.exactNames.has_value();
   auto merged = mergedSpellings(ids.labels(), control_);
   if (!merged) return;
+  if (keepsSpellings_) {
+    return warnings_.add("twice", 0,
+                         merged->example + " are different vertices; if they are one, set " +
+                             "exactNames to false (--no-exact-names)");
+  }
+  if (!options_.exactNames.has_value()) {
+    warnings_.add("merged", 0,
+                  merged->example + " are read as one vertex; if they are two, set exactNames " +
+                      "(--exact-names)");
+  }
   pairs.merge(merged->vertices);
   ids = std::move(merged->ids);
 }
 
-void NamedEdges::warnOfStrayWord() {
-  if (words_ == 0 || 2 * words_ >= ids.size()) return;
-  warnings_.add("word", firstWordLine_,
-                shown(firstWord_) + " is read as a vertex, though most of the others are integers");
-}
-
 GraphFile NamedEdges::finish(bool directed) && {
-  warnOfStrayWord();
+  if (words_ > 0 && 2 * words_ < ids.size()) {
+    warnings_.add(
+        "word", firstWordLine_,
+        shown(firstWord_) + " is read as a vertex, though most of the others are integers");
+  }
   warnOfLookAlikes(ids, warnings_, control_);
   const Vertex order = ids.size();
   auto [labels, renumbered] = std::move(ids).finish();
@@ -48,7 +59,8 @@ GraphFile NamedEdges::finish(bool directed) && {
   file.loopsAreUsual = true;
   if (hasLooseAccents_) {
     // A merge after the pairs are judged could not find those that it makes mutual.
-    file.accents = keepsSpellings_ || mutual_ ? LooseAccents::ToWarnOf : LooseAccents::ToMerge;
+    file.accents =
+        keepsSpellings_ || options_.mutual == true ? LooseAccents::ToWarnOf : LooseAccents::ToMerge;
   }
   return file;
 }

@@ -14,8 +14,8 @@ class NamedEdges {
         rule(options, warnings),
         warnings_(warnings),
         control_(control),
-        mutual_(options.mutual == true),
-        keepsSpellings_(options.exactNames) {}
+        options_(options),
+        keepsSpellings_(options.exactNames == true) {}
 
   IdTable ids;
   EdgeCollector pairs;
@@ -29,21 +29,21 @@ class NamedEdges {
   void keepSpellings() { keepsSpellings_ = true; }
 
   // Joins the ids that are one name in different spellings. Call it once, after the last pair.
-  void mergeSpellings();
+  // If the file `mayBeOurs` they stay apart, unless the user says otherwise.
+  void mergeSpellings(bool mayBeOurs = false);
   GraphFile finish(bool directed) &&;
 
  private:
-  void warnOfStrayWord();
-
   Warnings& warnings_;
   const Control& control_;
-  bool mutual_;
+  const ReadOptions& options_;
   std::uint64_t words_ = 0;
   std::string firstWord_;
   std::uint64_t firstWordLine_ = 0;
   bool keepsSpellings_;
   bool hasOtherSpellings_ = false;
   bool hasLooseAccents_ = false;
+  bool hasNoBreakSpaces_ = false;
 };
 
 }  // namespace replique::formats

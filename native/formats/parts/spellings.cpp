@@ -10,7 +10,6 @@
 namespace replique::formats {
 namespace {
 
-constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 // Slips of typing are looked for in a list of modest size, among names of modest length.
 constexpr Vertex kMostTypedIds = 10'000;
 constexpr std::size_t kLongestTypedName = 256;
@@ -84,7 +83,7 @@ bool isOddlySpelled(std::string_view name) {
 std::optional<MergedIds> mergedSpellings(const Labels& labels, const Control& control) {
   Pacer pacer(control);
   const bool mergesNumbers = !hasFractions(labels, pacer);
-  MergedIds merged{IdTable(control), Buffer<Vertex>(labels.size())};
+  MergedIds merged{IdTable(control), Buffer<Vertex>(labels.size()), ""};
   for (Vertex v = 0; v < labels.size(); ++v) {
     pacer.spend(1);
     std::optional<std::int64_t> number;
@@ -95,9 +94,12 @@ std::optional<MergedIds> mergedSpellings(const Labels& labels, const Control& co
     }
     merged.vertices[v] = number ? merged.ids.vertexOf(*number)
                                 : merged.ids.vertexOf(withPlainSpaces(labels.name(v)));
+    // Up to the first two that meet, each keeps its number.
+    if (merged.example.empty() && merged.vertices[v] != v)
+      merged.example =
+          shown(textOf(labels, merged.vertices[v])) + " and " + shown(textOf(labels, v));
   }
-  if (merged.ids.size() == labels.size()) return std::nullopt;
-  return merged;
+  return merged.example.empty() ? std::nullopt : std::optional(std::move(merged));
 }
 
 void warnOfLookAlikes(const IdTable& ids, Warnings& warnings, const Control& control) {

@@ -16,6 +16,7 @@ bool isOddlySpelled(std::string_view name);
 struct MergedIds {
   IdTable ids;
   Buffer<Vertex> vertices;  // the new vertex of each old one
+  std::string example;      // two spellings that meet, for a message
 };
 
 // Gives numbers and spaces their plain spellings, if that makes any two ids meet.

@@ -49,10 +49,6 @@ void Writer::refuseWeights() const {
                 "weights to false (--no-weights) to leave them out");
 }
 
-std::string Writer::labelText(Vertex v) const {
-  return labels.isName(v) ? std::string(labels.name(v)) : realText(labels.number(v));
-}
-
 Words Writer::numbers() const {
   return {graph.order(), control, [](Vertex v) { return std::to_string(v + 1); }};
 }

@@ -46,7 +46,6 @@ class Writer {
   // For a format that cannot hold them.
   void refuseWeights() const;
 
-  std::string labelText(Vertex v) const;
   // From 1.
   Words numbers() const;
 

@@ -33,6 +33,11 @@ struct Dialect {
 // What a bipartite file's targets have added to them, to tell them from its sources.
 constexpr std::int64_t kRightSide = std::int64_t{1} << 52;
 
+// The first line of the CSV and TSV files that are written here.
+inline std::string ownHeader(char separator) {
+  return std::string("source") + separator + "target";
+}
+
 Dialect judgeDialect(const Clues& clues, Warnings& warnings);
 
 // Reads the rows. The warnings are those of the dialect.

@@ -72,7 +72,7 @@ SampledTable split(const Sample& sample, char separator, bool strict) {
     const std::uint64_t last = sample.lines[index].number;
     // Between tabs, a no-break space parts the thousands.
     const bool grouped = separator == ' ' && text.find('\t') != std::string_view::npos &&
-                         text.find("\xc2\xa0") != std::string_view::npos;
+                         text.find(kNoBreakSpace) != std::string_view::npos;
     const bool splits = row.split(text, separator);
     // The lines after a quotation that stays open say nothing of the table.
     if (row.endsInQuotation()) break;

@@ -1,8 +1,10 @@
 // The rows of an edge list, once its dialect is known.
 #include <algorithm>
+#include <array>
 
 #include "base/error.h"
 #include "formats/bytes/file_limits.h"
+#include "formats/parts/spellings.h"
 #include "formats/table/declared_counts.h"
 #include "formats/table/header_words.h"
 #include "formats/table/rows.h"
@@ -50,7 +52,10 @@ class TableReader {
 
     // The file's own count shows that it means each spelling to be a vertex.
     if (dialect_.declared.order == edges_.ids.size()) edges_.keepSpellings();
-    edges_.mergeSpellings();
+    // pandas turns a whole column into decimals, and leaves the other as it was.
+    const auto [fewer, more] = std::minmax(decimals_[0], decimals_[1]);
+    const bool isRetyped = count_ > 1 && fewer == 0 && more == count_;
+    edges_.mergeSpellings(dialect_.header == ownHeader(dialect_.separator) && !isRetyped);
     if (first_ && isAnEdge(*first_, count_, edges_.ids, dialect_.declared, warnings_)) {
       takeIntegers(first_->order, first_->edges, true);
     }
@@ -149,6 +154,7 @@ class TableReader {
   Vertex vertexAt(const Row& row, std::size_t column) {
     std::string_view name = row[column];
     const bool sheet = dialect_.separator == ',' || dialect_.separator == '\t';
+    decimals_[std::size_t(column == dialect_.target)] += wholeNumberSpelled(name).has_value();
     if (sheet && name[0] == '\'' && needsApostrophe(name)) name.remove_prefix(1);
     return edges_.vertexNamed(name, row.isQuoted(column), rows_.line());
   }
@@ -233,7 +239,8 @@ class TableReader {
   Dialect dialect_;
   Rows rows_;
   NamedEdges edges_;
-  std::uint64_t count_ = 0;  // of the rows
+  std::uint64_t count_ = 0;                  // of the rows
+  std::array<std::uint64_t, 2> decimals_{};  // how many sources and targets are such as 2.0
   std::optional<FirstRow> first_;
   std::uint64_t nodeRows_ = 0;  // the first so many
   std::uint64_t markedLine_ = 0;
