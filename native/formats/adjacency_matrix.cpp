@@ -1,5 +1,6 @@
 // A square table of numbers, in which an entry that is not zero is an edge. It may have names above
 // its columns, before its rows, or both.
+#include <array>
 #include <cmath>
 
 #include "formats/format.h"
@@ -28,7 +29,11 @@ struct Shape {
   std::size_t order;
 };
 
-bool isWord(const std::string& field) { return !parseMeasure(field); }
+// NaN for a cell that says that there is nothing.
+std::optional<double> entryOf(std::string_view cell) {
+  return parseMeasure(cell == "-" || cell == "–" || cell == "—" ? "" : cell);
+}
+bool isWord(std::string_view field) { return !entryOf(field); }
 
 // The first rows, without what a spreadsheet puts around them.
 struct Top {
@@ -37,8 +42,10 @@ struct Top {
     for (const Sample::Line& line : sample.lines) {
       const bool isBlank = line.text.find_first_not_of(separator) == std::string_view::npos;
       if (isBlank || ++count > titles + kCorner + 1 || !row.split(line.text, separator)) continue;
-      if (rows.empty() && row.size() == 1 && titles < kMostTitles && isWord(std::string(row[0]))) {
+      if (rows.empty() && row.size() == 1 && titles < kMostTitles &&
+          (isWord(row[0]) || parseCount(row[0]) > 1U)) {
         ++titles;
+        order = parseCount(row[0]);
         continue;
       }
       Fields& fields = rows.emplace_back();
@@ -54,19 +61,25 @@ struct Top {
   }
 
   std::vector<Fields> rows;
-  std::size_t titles = 0;  // rows of one word or phrase, above the rest
-  std::size_t count = 0;   // of the other rows in the sample
-  bool padded = false;     // each row ends with a separator
+  std::size_t titles = 0;              // rows of one word, phrase or count, above the rest
+  std::optional<std::uint64_t> order;  // if the last of those is a count
+  std::size_t count = 0;               // of the other rows in the sample
+  bool padded = false;                 // each row ends with a separator
 };
 
 Shape shapeOf(const std::vector<Fields>& rows, std::optional<bool> header) {
   const Fields& top = rows[0];
-  const Fields& last = rows.back();
+  // One row may be faulty.
+  const bool endsOddly = rows.size() > 2 && rows.back().size() != rows[rows.size() - 2].size();
+  const Fields& last = endsOddly ? rows[1] : rows.back();
+  const auto startsWithWord = [](const Fields& row) { return !row.empty() && isWord(row[0]); };
+  const bool namesRows = std::count_if(rows.begin() + 1, rows.end(), startsWithWord) > 1;
   // R leaves the corner out, and pandas leaves it empty.
   const bool cornerless = top.size() + 1 == last.size();
   const bool emptyCorner =
       !top.empty() && top[0].empty() && rows.size() > 1 && !last.empty() && !last[0].empty();
-  const bool worded = !top.empty() && std::any_of(top.begin() + 1, top.end(), isWord);
+  const bool worded = !top.empty() && std::count_if(top.begin() + 1, top.end(), isWord) >
+                                          (top.size() > 2 && !namesRows);
   // NumPy's columns, as pandas writes them.
   const bool counted = top.size() > 2 && top[0] == "0" && top[1] == "1" && top[2] == "2" &&
                        top.back() == to_string(top.size() - 1) && rows.size() > 1 &&
@@ -74,8 +87,8 @@ Shape shapeOf(const std::vector<Fields>& rows, std::optional<bool> header) {
   Shape shape{header.value_or(cornerless || emptyCorner || worded || counted), false, 0};
   const bool repeatsHeader = shape.header && top.size() > 1 && rows.size() > 1 &&
                              !rows[1].empty() && rows[1][0] == top[1] && !counted;
-  shape.rowNames = !last.empty() && (isWord(last[0]) || repeatsHeader ||
-                                     (shape.header && (cornerless || emptyCorner)));
+  shape.rowNames = !last.empty() &&
+                   (namesRows || repeatsHeader || (shape.header && (cornerless || emptyCorner)));
   shape.order = last.size() - std::size_t(shape.rowNames);
   return shape;
 }
@@ -85,23 +98,27 @@ struct Corner {
   Corner(std::span<const Fields> rows, const Shape& shape) {
     const std::size_t side = std::min(rows.size(), shape.order);
     const auto at = [&](std::size_t i, std::size_t j) {
-      const auto value = parseMeasure(rows[i][j + std::size_t(shape.rowNames)]);
-      numeric = numeric && value;
-      return !value || std::isnan(*value) ? 0 : *value;
+      const std::size_t column = j + std::size_t(shape.rowNames);
+      const auto value = column < rows[i].size() ? entryOf(rows[i][column]) : std::nullopt;
+      return value && std::isnan(*value) ? 0 : value;
     };
     for (std::size_t i = 0; i < side; ++i) {
       evenDiagonal = evenDiagonal && at(i, i) == at(0, 0);
       for (std::size_t j = 0; j < side; ++j) {
+        faults += i != j && !at(i, j);
+        if (!at(i, j) || !at(j, i)) continue;
         symmetric = symmetric && at(i, j) == at(j, i);
         bits = bits && (at(i, j) == 0 || at(i, j) == 1);
       }
     }
+    zeroDiagonal = evenDiagonal && at(0, 0).value_or(0) == 0;
   }
 
-  bool numeric = true;
+  std::size_t faults = 0;  // the diagonal may hold anything
   bool symmetric = true;
   bool bits = true;
   bool evenDiagonal = true;
+  bool zeroDiagonal;
 };
 
 Fit detect(const Clues& clues) {
@@ -111,26 +128,38 @@ Fit detect(const Clues& clues) {
     return Fit::No;
   const Shape shape = shapeOf(rows, clues.options.header);
   const auto body = std::span(rows).subspan(shape.header);
-  const auto isRagged = [&](const Fields& row) { return row.size() != body[0].size(); };
-  if (shape.order < 2 || std::ranges::any_of(body, isRagged)) return Fit::No;
+  if (shape.order < 2) return Fit::No;
   const Corner corner(body, shape);
   const std::size_t count = top.count - std::size_t(shape.header);
-  if (!corner.numeric || count > shape.order) return Fit::No;
+  const auto isRagged = [&](const Fields& row) {
+    return row.size() != shape.order + shape.rowNames;
+  };
+  const auto ragged = std::size_t(std::ranges::count_if(body, isRagged));
+  // A matrix with a fault must meet its own reader, which names the line.
+  const bool isNamed = shape.header && shape.rowNames;
+  const std::size_t mostFaults = shape.order > (isNamed ? 2 : 3) ? 1 : 0;
+  if (std::max(corner.faults, ragged) > mostFaults) return Fit::No;
 
-  const bool namedAlike = shape.header && shape.rowNames && isWord(body[0][0]) &&
-                          std::ranges::find(rows[0], body[0][0]) != rows[0].end();
+  const auto namesAColumn = [&](const Fields& row) {
+    return !row.empty() && isWord(row[0]) && std::ranges::count(rows[0], row[0]) > 0;
+  };
+  const bool namedAlike = isNamed && namesAColumn(body[0]) && namesAColumn(body[1]);
+  if (namedAlike && (count <= shape.order || shape.order > 2)) return Fit::Likely;
+  if (count > shape.order || shape.order < 3 || top.order.value_or(shape.order) != shape.order)
+    return Fit::No;
   const bool regular = corner.symmetric && corner.evenDiagonal;
-  if (namedAlike) return Fit::Likely;
+  const bool plain = regular || corner.bits;
   // One that is wide may have been cut off, which its reader will say.
-  if (count < shape.order)
-    return shape.order >= kPlainlyWide && (regular || corner.bits) ? Fit::Likely : Fit::No;
-  if (shape.order < 3) return Fit::No;
-  if (top.titles > 0 && !regular) return Fit::No;
-  if (regular || corner.bits) return Fit::Likely;
+  if (count < shape.order) {
+    const bool isWide = shape.order >= kPlainlyWide || (top.order && shape.order > 3);
+    return isWide && plain && (regular || !isNamed) ? Fit::Likely : Fit::No;
+  }
+  if (plain) return Fit::Likely;
+  if (top.titles > 0 && !top.order) return Fit::No;
   if (shape.order >= kPlainlySquare)
     return corner.symmetric || corner.evenDiagonal ? Fit::Likely : Fit::Doubtful;
-  return corner.evenDiagonal && parseMeasure(body[0][shape.rowNames]) == 0.0 ? Fit::Doubtful
-                                                                             : Fit::No;
+  if (corner.zeroDiagonal) return Fit::Doubtful;
+  return corner.symmetric || corner.evenDiagonal ? Fit::Possible : Fit::No;
 }
 
 class MatrixReader {
@@ -143,7 +172,7 @@ class MatrixReader {
         lines_(input),
         rows_(lines_, separator, warnings_),
         rule_(options, warnings_),
-        keepsZeros_(options.minEdgeWeight.has_value()),
+        options_(options),
         pairs_(control_),
         columnNames_(control_),
         rowNames_(control_) {}
@@ -157,19 +186,28 @@ class MatrixReader {
     }
     if (rows_.next())
       failAt(rows_.line(), "the matrix has more rows than its " + to_string(order_) + " columns");
-    const Graph graph = rule_.finish(std::move(pairs_), order_, {}, true).graph;
+    const bool hasSums =
+        order_ > 2 && rowsAddUp_ && isSum(lastEntry_, lastColumn_) && lastColumn_ > 0;
+    if (hasSums)
+      warnings_.add("sums", rows_.line(), "the last row and column are sums, and left out");
+    for (const auto& [from, to] : withLast_) {
+      if (!hasSums) pairs_.add(from, to);
+    }
+    const Vertex order = order_ - Vertex(hasSums);
+    const Graph graph = rule_.finish(std::move(pairs_), order, {}, true).graph;
     const Names& names = shape_.rowNames && !byName_ ? rowNames_ : columnNames_;
     const bool named = shape_.rowNames || shape_.header;
     if (named && (!names.coverAll(order_) || (byName_ && !rowNames_.coverAll(order_)))) {
       failAt(0, "each row and column of the matrix needs a name of its own");
     }
-    return {graph, named ? withIntegersAsNumbers(names.labels(), control_) : Labels(0),
+    return {graph, named ? withIntegersAsNumbers(names.labels().first(order), control_) : Labels(0),
             warnings_.take()};
   }
 
  private:
   void skipTitle() {
-    if (!rows_.next() || rows_.text().starts_with("sep=")) return;
+    if (!rows_.next() || rows_.text().starts_with("sep=") || parseCount(rows_.row[0]) == order_)
+      return;
     warnings_.add("title", rows_.line(),
                   shown(rows_.text()) + " is taken for a title, and skipped");
   }
@@ -195,6 +233,16 @@ class MatrixReader {
     const auto column = columnNames_.coverAll(order_) ? columnNames_.find(name) : std::nullopt;
     if (index == 0) byName_ = column.has_value();
     if (byName_ && !column) failAt(rows_.line(), "no column is called " + shown(name));
+    // Programs number the columns as 1, V1 or X1 where they have no names for them.
+    const bool hasColumn =
+        columnNames_.coverAll(order_) && !isDigit(columnNames_.labels().name(0).back());
+    if (!column && hasColumn && options_.format.empty()) {
+      warnings_.add(
+          "kinds", rows_.line(),
+          "the rows and the columns seem to name different things, as no column is called " +
+              shown(name) + "; if each row is the same vertex as the column in its place, " +
+              "set format to adjacency-matrix (--format)");
+    }
     return byName_ ? *column : index;
   }
 
@@ -203,13 +251,24 @@ class MatrixReader {
     if (widthOf(row) != first + order_) failWidth(row);
     const Vertex v = shape_.rowNames ? vertexOf(row[0], index) : index;
     control_.checkpoint();
+    double sum = 0;
+    lastColumn_ += std::exchange(lastEntry_, 0);
     for (Vertex u = 0; u < order_; ++u) {
-      if (u == v) continue;
-      const auto entry = parseMeasure(row[first + u]);
-      if (!entry) failAt(rows_.line(), "expected a number, got " + shown(row[first + u]));
-      if (std::isnan(*entry) || (*entry == 0 && !keepsZeros_)) continue;
-      if (rule_.admits(*entry, rows_.line())) pairs_.add(v, u);
+      const auto entry = entryOf(row[first + u]);
+      if (!entry && u != v) failAt(rows_.line(), "expected a number, got " + shown(row[first + u]));
+      if (!entry || std::isnan(*entry)) continue;
+      (u + 1 == order_ ? lastEntry_ : sum) += *entry;
+      // A threshold is asked about zeros too.
+      if (u == v || (*entry == 0 && !options_.minEdgeWeight) || !rule_.admits(entry, rows_.line()))
+        continue;
+      std::max(u, v) + 1 == order_ ? withLast_.push({v, u}) : pairs_.add(v, u);
     }
+    rowsAddUp_ = rowsAddUp_ && isSum(lastEntry_, sum);
+  }
+
+  // A spreadsheet rounds what it shows.
+  static bool isSum(double entry, double sum) {
+    return std::abs(entry - sum) <= std::abs(sum) / 100;
   }
 
   const Control& control_;
@@ -220,10 +279,15 @@ class MatrixReader {
   Lines lines_;
   Rows rows_;
   EdgeRule rule_;
-  bool keepsZeros_;  // for the threshold to judge
+  const ReadOptions& options_;
   EdgeCollector pairs_;
   Names columnNames_, rowNames_;
   bool byName_ = false;
+  // The last row and column may be sums, so their pairs wait until the end.
+  Stack<std::array<Vertex, 2>> withLast_;
+  bool rowsAddUp_ = true;
+  double lastEntry_ = 0;   // of the latest row
+  double lastColumn_ = 0;  // the sum of those above it
 };
 
 GraphFile read(Input& input, const ReadOptions& options) {

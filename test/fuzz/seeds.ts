@@ -36,7 +36,11 @@ const readers: Record<string, (string | Buffer)[]> = {
   pace: ['c a path\np td 3 2\n1 2\n2 3\n', 'p ds 4 1\n1 4\n'],
   konect: ['% sym unweighted\n% 2 3 3\n1 2\n2 3\n', '% bip posweighted\n1 1 2 99\n1 2 -1 100\n'],
   'adjacency-list': ['a b c\nb c\nc\n', '0: 1, 2\n1: 2\n2:\n'],
-  'adjacency-matrix': ['0 1 1\n1 0 0\n1 0 0\n', ',a,"b"\na,0,0.5\n"b",0.5,0\n'],
+  'adjacency-matrix': [
+    '3\n- 1 1\n1 - 1\n1 1 2\n',
+    '0 1 1\n1 0 0\n1 0 0\n',
+    ',a,"b"\na,0,0.5\n"b",0.5,0\n',
+  ],
   lad: ['3\n2 1 2\n1 0\n1 0\n'],
   nde: ['3\n0 2\n1 1\n2 1\n0 1\n0 2\n'],
   sif: ['a pp b c\nb pd c\nd\n', 'a b\tpp\tc d\n'],

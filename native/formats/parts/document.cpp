@@ -36,7 +36,7 @@ Labels withIntegersAsNumbers(const Labels& names, const Control& control) {
   for (Vertex v = 0; v < names.size(); ++v) {
     pacer.spend(1);
     const auto number = plainInteger(names.name(v));
-    if (!number) return names.copy();
+    if (!number) return names.first(names.size());
     numbers.addNumber(double(*number));
   }
   return numbers;
@@ -162,7 +162,7 @@ GraphFile Document::finish(const Traits& traits) && {
       rule_.finish(std::move(pairs_), Vertex(declared_.size()), places_.items(), traits.directed);
   const Labels& labels = chooseLabels(traits);
   return {traits.weighted ? weighted(collected.graph, weights_.items()) : collected.graph,
-          traits.keepsText ? labels.copy() : withIntegersAsNumbers(labels, *control_),
+          traits.keepsText ? labels.first(labels.size()) : withIntegersAsNumbers(labels, *control_),
           warnings.take(), collected.loops};
 }
 

@@ -16,11 +16,12 @@ class Labels {
   // Vertex v is called first + v.
   explicit Labels(unsigned first = 1) : first_(first) {}
 
-  Labels copy() const {
+  // A copy of the first so many.
+  Labels first(std::size_t count) const {
     Labels other(first_);
-    other.numbers_.append(numbers_.items());
-    other.text_.append(text_.items());
-    other.ends_.append(ends_.items());
+    other.numbers_.append(numbers().first(count));
+    other.text_.append(text());
+    other.ends_.append(ends().first(hasNames() ? count : 0));
     return other;
   }
 
