@@ -78,8 +78,9 @@ Shape shapeOf(const std::vector<Fields>& rows, std::optional<bool> header) {
   const bool cornerless = top.size() + 1 == last.size();
   const bool emptyCorner =
       !top.empty() && top[0].empty() && rows.size() > 1 && !last.empty() && !last[0].empty();
-  const bool worded = !top.empty() && std::count_if(top.begin() + 1, top.end(), isWord) >
-                                          (top.size() > 2 && !namesRows);
+  const int mostStrayWords = top.size() > 2 && !namesRows ? 1 : 0;
+  const bool worded =
+      !top.empty() && std::count_if(top.begin() + 1, top.end(), isWord) > mostStrayWords;
   // NumPy's columns, as pandas writes them.
   const bool counted = top.size() > 2 && top[0] == "0" && top[1] == "1" && top[2] == "2" &&
                        top.back() == to_string(top.size() - 1) && rows.size() > 1 &&
@@ -128,17 +129,17 @@ Fit detect(const Clues& clues) {
     return Fit::No;
   const Shape shape = shapeOf(rows, clues.options.header);
   const auto body = std::span(rows).subspan(shape.header);
-  if (shape.order < 2) return Fit::No;
   const Corner corner(body, shape);
   const std::size_t count = top.count - std::size_t(shape.header);
-  const auto isRagged = [&](const Fields& row) {
-    return row.size() != shape.order + shape.rowNames;
-  };
+  const std::size_t width = shape.order + std::size_t(shape.rowNames);
+  const auto isRagged = [&](const Fields& row) { return row.size() != width; };
   const auto ragged = std::size_t(std::ranges::count_if(body, isRagged));
   // A matrix with a fault must meet its own reader, which names the line.
   const bool isNamed = shape.header && shape.rowNames;
-  const std::size_t mostFaults = shape.order > (isNamed ? 2 : 3) ? 1 : 0;
-  if (std::max(corner.faults, ragged) > mostFaults) return Fit::No;
+  const auto words = std::size_t(std::ranges::count_if(rows[0], isWord));
+  const bool mayStartWithEdge = words > 1 && words < shape.order;
+  const std::size_t mostFaults = shape.order > (isNamed ? 2 : 3) && !mayStartWithEdge ? 1 : 0;
+  if (shape.order < 2 || std::max(corner.faults, ragged) > mostFaults) return Fit::No;
 
   const auto namesAColumn = [&](const Fields& row) {
     return !row.empty() && isWord(row[0]) && std::ranges::count(rows[0], row[0]) > 0;
@@ -155,7 +156,7 @@ Fit detect(const Clues& clues) {
     return isWide && plain && (regular || !isNamed) ? Fit::Likely : Fit::No;
   }
   if (plain) return Fit::Likely;
-  if (top.titles > 0 && !top.order) return Fit::No;
+  if (top.titles > 0 && !(top.order && corner.zeroDiagonal)) return Fit::No;
   if (shape.order >= kPlainlySquare)
     return corner.symmetric || corner.evenDiagonal ? Fit::Likely : Fit::Doubtful;
   if (corner.zeroDiagonal) return Fit::Doubtful;
@@ -234,14 +235,11 @@ class MatrixReader {
     if (index == 0) byName_ = column.has_value();
     if (byName_ && !column) failAt(rows_.line(), "no column is called " + shown(name));
     // Programs number the columns as 1, V1 or X1 where they have no names for them.
-    const bool hasColumn =
-        columnNames_.coverAll(order_) && !isDigit(columnNames_.labels().name(0).back());
-    if (!column && hasColumn && options_.format.empty()) {
-      warnings_.add(
-          "kinds", rows_.line(),
-          "the rows and the columns seem to name different things, as no column is called " +
-              shown(name) + "; if each row is the same vertex as the column in its place, " +
-              "set format to adjacency-matrix (--format)");
+    if (!column && columnNames_.coverAll(order_) && options_.format.empty() &&
+        !isDigit(columnNames_.labels().name(0).back())) {
+      warnings_.add("kinds", rows_.line(),
+                    "the rows and the columns seem to name different things; if they are the same "
+                    "vertices in the same order, set format to adjacency-matrix (--format)");
     }
     return byName_ ? *column : index;
   }

@@ -50,6 +50,11 @@ test.each([
   expect((await parseGraph(content)).warnings).toContainEqual(expect.stringMatching(message));
 });
 
+test('a few edges with many measures are no faulty matrix', async () => {
+  const graph = await parseGraph('w,x,2008,1,5\nw,y,2007,1,8\nx,z,2006,3,4\n');
+  expect([edgesOf(graph), graph.warnings]).toEqual(['w-x w-y x-z', []]);
+});
+
 test('one bad cell, wherever it is, is an error with its line', async () => {
   for (const i of ROWS.keys()) {
     for (const j of [...ROWS.keys()].filter((column) => column !== i)) {
