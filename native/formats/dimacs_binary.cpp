@@ -107,11 +107,9 @@ void write(const Writer& writer) {
     rows.resize(triangleOffset(end) - start);
     const std::size_t grain = roundUp((std::size_t{1} << 23) / order + 1, BitMatrix::kBandRows);
     parallelRanges(writer.control, end - first, grain, [&](std::size_t begin, std::size_t stop) {
-      std::vector<std::uint64_t> row(ceilDiv(order, 64));
+      std::vector<std::uint64_t> row;
       for (Vertex v = first + begin; v < first + stop; ++v) {
-        writer.graph.copyRow(v, row.data());
-        row[v / 64] &= (std::uint64_t{1} << (v % 64)) - 1;
-        std::transform(row.begin(), row.begin() + v / 64 + 1, row.begin(), reverseBitsOfBytes);
+        for (auto& word : lowerRow(writer.graph, v, row)) word = reverseBitsOfBytes(word);
         std::memcpy(&rows[triangleOffset(v) - start], row.data(), v / 8 + 1);
       }
     });

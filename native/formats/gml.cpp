@@ -68,157 +68,116 @@ void appendUnescaped(std::string& to, std::string_view text) {
     const std::size_t end = text[0] == '&' ? text.substr(0, kLongestReference).find(';') : 0;
     const auto code =
         end > 0 && end < text.size() ? referredTo(text.substr(1, end - 1)) : std::nullopt;
-    if (code) {
-      appendUtf8(to, *code);
-    } else {
-      to += text[0];
-    }
+    to += code ? utf8Of(*code) : std::string(1, text[0]);
     text.remove_prefix(code ? end + 1 : 1);
   }
 }
-
-class Tokens {
- public:
-  enum class Kind : std::uint8_t { Word, String, Open, Close, End };
-
-  Tokens(Input& input, Warnings& warnings) : lines(input), warnings_(warnings) {}
-
-  Lines lines;
-  std::string text;  // of a word or a string
-
-  Kind next() {
-    while ((rest_ = trimmed(rest_)).empty() || rest_[0] == '#') {
-      if (!nextContent(lines, rest_)) return Kind::End;
-      rest_ = asUtf8(rest_, recoded_, lines.number(), warnings_);
-    }
-    const char first = rest_[0];
-    if (first == '[' || first == ']' || first == '"') rest_.remove_prefix(1);
-    if (first == '"') return takeString();
-    if (first == '[' || first == ']') return first == '[' ? Kind::Open : Kind::Close;
-    const std::size_t end = std::min(rest_.find_first_of(" \t[]\""), rest_.size());
-    text = rest_.substr(0, end);
-    rest_.remove_prefix(end);
-    return Kind::Word;
-  }
-
- private:
-  Kind takeString() {
-    const std::uint64_t start = lines.number();
-    text.clear();
-    for (;;) {
-      const std::size_t close = rest_.find('"');
-      appendUnescaped(text, rest_.substr(0, close));
-      if (text.size() > kMaxRowBytes) failLimit(start, "a string", kMaxRowBytes, "bytes");
-      if (close != std::string_view::npos) {
-        rest_.remove_prefix(close + 1);
-        return Kind::String;
-      }
-      if (!lines.next(rest_)) failAt(start, "a string is not closed");
-      rest_ = asUtf8(rest_, recoded_, lines.number(), warnings_);
-      text += '\n';
-    }
-  }
-
-  Warnings& warnings_;
-  std::string_view rest_;
-  std::string recoded_;
-};
 
 class GmlReader {
  public:
   GmlReader(Input& input, const ReadOptions& options)
       : control_(input.control()),
+        lines_(input),
         weightKey_(options.weight),
-        document_(options, control_),
-        tokens_(input, document_.warnings) {}
+        document_(options, control_) {}
 
   GraphFile read() && {
     bool found = false;
-    const auto onList = [&](const std::string& key) {
-      if (key != "graph") return skipList(1);
-      if (std::exchange(found, true))
-        tokens_.lines.fail("a second graph; give one graph to a file");
-      readGraphList();
-    };
-    readList(
-        0, [](const std::string&) {}, onList);
+    readList(0, [&](const std::string& key, bool isList) {
+      if (key != "graph" || !isList) return false;
+      if (std::exchange(found, true)) lines_.fail("a second graph; give one graph to a file");
+      readList(1, std::bind_front(&GmlReader::readInGraph, this));
+      return true;
+    });
     if (!found) failAt(0, "there is no \"graph [\"");
     return std::move(document_).finish(
         {.directed = directed_, .prefersNames = true, .weighted = !weightKey_.empty()});
   }
 
  private:
-  using Kind = Tokens::Kind;
+  enum class Token : std::uint8_t { Word, String, Open, Close, End };
+  static constexpr std::size_t kKeysPerCheckpoint = 4096;
 
-  // Reads up to the end of a list, or at depth 0 of the file. A value is the tokens' text.
-  template <typename OnValue, typename OnList>
-  void readList(std::size_t depth, const OnValue& onValue, const OnList& onList) {
-    if (depth > kMaxNesting)
-      failLimit(tokens_.lines.number(), "the nesting", kMaxNesting, "levels");
-    for (Kind kind; (kind = tokens_.next()) != (depth == 0 ? Kind::End : Kind::Close);) {
-      if (++keys_ % kKeysPerCheckpoint == 0) control_.checkpoint();
-      if (kind == Kind::End) failAt(0, "a list is not closed; the file may be cut off");
-      if (kind != Kind::Word) tokens_.lines.fail("expected a key");
-      const std::string key = tokens_.text;
-      kind = tokens_.next();
-      if (kind == Kind::End || kind == Kind::Close)
-        tokens_.lines.fail("expected a value for " + shown(key));
-      if (kind == Kind::Open) {
-        onList(key);
-      } else {
-        onValue(key);
+  Token nextToken() {
+    while ((rest_ = trimmed(rest_)).empty() || rest_[0] == '#') {
+      if (!nextContent(lines_, rest_)) return Token::End;
+      rest_ = asUtf8(rest_, recoded_, lines_.number(), document_.warnings);
+    }
+    const char first = rest_[0];
+    if (first == '[' || first == ']' || first == '"') rest_.remove_prefix(1);
+    if (first == '"') return takeString();
+    if (first == '[' || first == ']') return first == '[' ? Token::Open : Token::Close;
+    text_ = rest_.substr(0, rest_.find_first_of(" \t[]\""));
+    rest_.remove_prefix(text_.size());
+    return Token::Word;
+  }
+
+  Token takeString() {
+    const std::uint64_t start = lines_.number();
+    for (text_.clear();; text_ += '\n') {
+      const std::size_t close = rest_.find('"');
+      appendUnescaped(text_, rest_.substr(0, close));
+      if (text_.size() > kMaxRowBytes) failLimit(start, "a string", kMaxRowBytes, "bytes");
+      if (close != std::string_view::npos) {
+        rest_.remove_prefix(close + 1);
+        return Token::String;
       }
+      if (!lines_.next(rest_)) failAt(start, "a string is not closed");
+      rest_ = asUtf8(rest_, recoded_, lines_.number(), document_.warnings);
     }
   }
 
-  void skipList(std::size_t depth) {
-    readList(
-        depth, [](const std::string&) {}, [&](const std::string&) { skipList(depth + 1); });
+  // Reads up to the end of a list, or at depth 0 of the file. `onKey` finds a plain value in
+  // `text_`. For a list it returns whether it has read that, which is otherwise skipped.
+  void readList(std::size_t depth, const std::function<bool(const std::string&, bool)>& onKey) {
+    if (depth > kMaxNesting) failLimit(lines_.number(), "the nesting", kMaxNesting, "levels");
+    for (Token token; (token = nextToken()) != (depth == 0 ? Token::End : Token::Close);) {
+      if (++keys_ % kKeysPerCheckpoint == 0) control_.checkpoint();
+      if (token == Token::End) failAt(0, "a list is not closed; the file may be cut off");
+      if (token != Token::Word) lines_.fail("expected a key");
+      const std::string key = text_;
+      token = nextToken();
+      if (token == Token::End || token == Token::Close)
+        lines_.fail("expected a value for " + shown(key));
+      const bool isRead = onKey && onKey(key, token == Token::Open);
+      if (token == Token::Open && !isRead) readList(depth + 1, nullptr);
+    }
   }
 
-  void readGraphList() {
-    const auto onValue = [&](const std::string& key) {
-      if (key == "directed") directed_ = tokens_.text != "0";
-    };
-    readList(1, onValue, [&](const std::string& key) {
-      if (key == "node") return readNode();
-      if (key == "edge") return readEdge();
-      skipList(2);
-    });
+  bool readInGraph(const std::string& key, bool isList) {
+    if (key == "directed" && !isList) directed_ = text_ != "0";
+    if (!isList || (key != "node" && key != "edge")) return false;
+    const std::uint64_t line = lines_.number();
+    if (key == "node") {
+      const auto [id, label, name, weight] = readRecord({"id", "label", "name", weightKey_});
+      document_.add(Document::Node{id, label, name, weight}, line);
+    } else {
+      const auto [source, target, weight, value] =
+          readRecord({"source", "target", "weight", "value"});
+      document_.add(Document::Edge{source, target, weight.empty() ? value : weight}, line);
+    }
+    return true;
   }
 
   // The values of these keys in a node or an edge.
-  template <std::size_t Count>
-  std::array<std::string, Count> readRecord(const std::array<std::string_view, Count>& keys) {
-    std::array<std::string, Count> values;
-    const auto onValue = [&](const std::string& key) {
-      for (std::size_t i = 0; i < Count; ++i) {
-        if (key == keys[i]) values[i] = tokens_.text;
+  std::array<std::string, 4> readRecord(const std::array<std::string_view, 4>& keys) {
+    std::array<std::string, 4> values;
+    readList(2, [&](const std::string& key, bool isList) {
+      for (std::size_t i = 0; i < keys.size(); ++i) {
+        if (key == keys[i] && !isList) values[i] = text_;
       }
-    };
-    readList(2, onValue, [&](const std::string&) { skipList(3); });
+      return false;
+    });
     return values;
   }
 
-  void readNode() {
-    const std::uint64_t line = tokens_.lines.number();
-    const auto [id, label, name, weight] = readRecord<4>({"id", "label", "name", weightKey_});
-    document_.add(Document::Node{id, label, name, weight}, line);
-  }
-
-  void readEdge() {
-    const std::uint64_t line = tokens_.lines.number();
-    const auto [source, target, weight, value] =
-        readRecord<4>({"source", "target", "weight", "value"});
-    document_.add(Document::Edge{source, target, weight.empty() ? value : weight}, line);
-  }
-
-  static constexpr std::size_t kKeysPerCheckpoint = 4096;
-
   const Control& control_;
+  Lines lines_;
   std::string weightKey_;
   Document document_;
-  Tokens tokens_;
+  std::string_view rest_;  // of the line
+  std::string text_;       // of the last word or string
+  std::string recoded_;
   std::size_t keys_ = 0;
   bool directed_ = false;
 };

@@ -22,22 +22,11 @@ Fit detect(const Clues& clues) {
   return rest.empty() || next.find(rest[0]) != std::string_view::npos ? Fit::Sure : Fit::No;
 }
 
-// All that is kept of a node or an edge. The last is the attribute that the user names.
-enum Field : std::uint8_t {
-  Source,
-  Target,
-  Id,
-  Key,
-  Name,
-  Label,
-  Weight,
-  Value,
-  Group,
-  NodeWeight
-};
-constexpr std::array<std::string_view, NodeWeight> kKeys = {
-    "source", "target", "id", "key", "name", "label", "weight", "value", "group"};
-using Fields = std::array<std::optional<std::string>, NodeWeight + 1>;
+// All that is kept of a node or an edge. `Chosen` is the attribute that weighs the vertices.
+enum Field : std::uint8_t { Source, Target, Id, Key, Name, Label, Weight, Value, Group, Chosen };
+constexpr std::array<std::string_view, Chosen> kKeys = {"source", "target", "id",    "key",  "name",
+                                                        "label",  "weight", "value", "group"};
+using Fields = std::array<std::optional<std::string>, Chosen + 1>;
 
 struct Item {
   std::uint64_t line;
@@ -157,10 +146,10 @@ class JsonReader {
       item.undirected |= first == 't' ? key == "undirected" : first == 'f' && key == "directed";
       const auto field = Field(std::ranges::find(kKeys, key) - kKeys.begin());
       const bool weighsNode = !weightKey_.empty() && key == weightKey_;
-      if (field == NodeWeight && !weighsNode) return json_.skip();
+      if (field == Chosen && !weighsNode) return json_.skip();
       item.hasTextAsId |= isOwn && first == '"' && (field == Id || field == Key);
       fields[field] = field == Source || field == Target ? readEnd() : json_.text();
-      if (weighsNode) fields[NodeWeight] = fields[field];
+      if (weighsNode) fields[Chosen] = fields[field];
     });
   }
 
@@ -182,8 +171,7 @@ class JsonReader {
     const std::string_view id = item.own[field] || item.nested[field] ? item[field] : place;
     // Cytoscape turns every id into a string. The others keep "1" apart from 1.
     traits_.keepsText |= item.hasTextAsId && !item.hasData;
-    document_.add(Document::Node{id, item[Name], item[Label], trimmed(item[NodeWeight])},
-                  item.line);
+    document_.add(Document::Node{id, item[Name], item[Label], trimmed(item[Chosen])}, item.line);
   }
 
   void addEdge(const Item& item) {

@@ -1,15 +1,14 @@
 #include "formats/packed.h"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstring>
 #include <string>
 #include <vector>
 
-#include "base/bits.h"
 #include "base/error.h"
-#include "graph/builder.h"
+#include "formats/parts/reading.h"
+#include "formats/parts/triangle.h"
 
 namespace replique::formats {
 namespace {
@@ -22,7 +21,6 @@ enum class WeightForm : std::uint8_t { None, Integers, Doubles };
 
 constexpr std::uint64_t kMaxInteger = std::uint64_t{1} << 53;
 constexpr std::size_t kCheckpointBytes = std::size_t{1} << 18;
-constexpr std::size_t kBatchEnds = std::size_t{1} << 16;
 
 // Without a destination it only counts.
 class Writer {
@@ -99,33 +97,18 @@ WeightForm weightFormOf(const Graph& graph, const Control& control) {
   return WeightForm::Integers;
 }
 
-// Leaves in `row` the neighbours of v below v, and returns the words that hold them.
-std::span<const std::uint64_t> lowerRow(const Graph& graph, Vertex v, Buffer<std::uint64_t>& row) {
-  graph.copyRow(v, row.data());
-  row[v / 64] &= (std::uint64_t{1} << (v % 64)) - 1;
-  return {row.data(), v / 64 + 1};
-}
-
 void writeTriangle(const Graph& graph, Writer& out) {
-  Buffer<std::uint64_t> row(ceilDiv(graph.order(), 64));
+  std::vector<std::uint64_t> row;
   for (Vertex v = 0; v < graph.order(); ++v)
     out.bytes(lowerRow(graph, v, row).data(), ceilDiv(v, 8));
 }
 
 void writeLists(const Graph& graph, Writer& out) {
-  const bool sparse = graph.layout() == Layout::Sparse;
-  Buffer<std::uint64_t> row(sparse ? 0 : ceilDiv(graph.order(), 64));
-  std::vector<Vertex> found;
+  std::vector<std::uint64_t> row;
+  std::vector<Vertex> lower;
   for (Vertex v = 0; v < graph.order(); ++v) {
-    std::span<const Vertex> lower;
-    if (sparse) {
-      const auto all = graph.lists()[v];
-      lower = all.first(std::lower_bound(all.begin(), all.end(), v) - all.begin());
-    } else {
-      found.clear();
-      forEachBit(lowerRow(graph, v, row), [&](Vertex u) { found.push_back(u); });
-      lower = found;
-    }
+    lower.clear();
+    forEachLowerNeighbour(graph, v, row, [&](Vertex u) { lower.push_back(u); });
     out.varint(lower.size());
     Vertex next = 0;
     for (const Vertex u : lower) out.varint(u - std::exchange(next, u + 1));
@@ -149,22 +132,16 @@ Graph readTriangle(Vertex order, Reader& in, const Control& control) {
 
 Graph readLists(Vertex order, Reader& in, const Control& control) {
   in.expect(order);
-  GraphBuilder builder(order);
-  std::vector<Vertex> ends;
+  EdgeSink edges(order);
   for (Vertex v = 0; v < order; ++v) {
     Vertex next = 0;
     for (auto count = in.varint(v, "the length of a list"); count > 0; --count) {
       // The rest of the list must still fit below v.
       next += Vertex(in.varint(v - next - count, "a neighbour"));
-      ends.push_back(v);
-      ends.push_back(next++);
-      if (ends.size() < kBatchEnds) continue;
-      builder.addEdges(ends);
-      ends.clear();
+      edges.add(v, next++);
     }
   }
-  builder.addEdges(ends);
-  return std::move(builder).finish(control);
+  return edges.finish(control);
 }
 
 Buffer<double> readWeights(Vertex order, WeightForm form, Reader& in) {

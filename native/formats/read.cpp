@@ -63,14 +63,6 @@ FormatChoice detectFormat(const Clues& clues) {
   return guess.format == edgeList ? FormatChoice{edgeList, possible, possible != nullptr} : guess;
 }
 
-GraphFile readWhole(std::unique_ptr<Source> source, const ReadOptions& options,
-                    const Control& control) {
-  Reader reader(std::move(source), options, Reader::Purpose::Graph, control);
-  if (!reader.format()->read)
-    failAt(0, "the core does not read " + std::string(reader.format()->name));
-  return reader.graph(control);
-}
-
 }  // namespace
 
 Reader::Reader(std::unique_ptr<Source> source, ReadOptions options, Purpose purpose,
@@ -109,6 +101,7 @@ void Reader::chooseFormat() {
 
 GraphFile Reader::graph(const Control& control) {
   input_.attach(control);
+  if (!format()->read) failAt(0, "the core does not read " + std::string(format()->name));
   // A format with no mark of its own was a judgement, which the user should hear of.
   const auto remedy = [&] {
     const std::string other(choice_.other->name);
@@ -161,13 +154,10 @@ std::string_view Reader::someBytes(const Control& control) {
   return bytes;
 }
 
-GraphFile readGraph(const std::string& path, const Control& control, ReadOptions options) {
+GraphFile readGraph(const std::string& path, const Control& control) {
+  ReadOptions options;
   options.path = path;
-  return readWhole(fileSource(path), options, control);
-}
-
-GraphFile parseGraph(std::string_view bytes, const Control& control, const ReadOptions& options) {
-  return readWhole(memorySource(bytes), options, control);
+  return Reader(fileSource(path), options, Reader::Purpose::Graph, control).graph(control);
 }
 
 }  // namespace replique

@@ -51,8 +51,6 @@ class Reader {
 };
 
 // For the formats that the core reads by itself. Paths are UTF-8.
-GraphFile readGraph(const std::string& path, const Control& control, ReadOptions options = {});
-GraphFile parseGraph(std::string_view bytes, const Control& control,
-                     const ReadOptions& options = {});
+GraphFile readGraph(const std::string& path, const Control& control);
 
 }  // namespace replique

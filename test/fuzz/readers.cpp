@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "formats/bytes/text.h"
 #include "formats/format.h"
+#include "formats/parts/id_table.h"
 #include "formats/read.h"
 #include "formats/write.h"
 
@@ -51,8 +52,10 @@ ReadOptions optionsFor(std::size_t size) {
   return options;
 }
 
-std::string labelOf(const Labels& labels, Vertex v) {
-  return labels.isName(v) ? std::string(labels.name(v)) : formats::realText(labels.number(v));
+GraphFile parseGraph(std::string_view bytes, const Control& control,
+                     const ReadOptions& options = {}) {
+  Reader reader(formats::memorySource(bytes), options, Reader::Purpose::Graph, control);
+  return reader.graph(control);
 }
 
 void checkRewriting(const GraphFile& file, const WriteOptions& options) {
@@ -73,14 +76,15 @@ void checkRewriting(const GraphFile& file, const WriteOptions& options) {
   require(copy.graph.edgeCount() == graph.edgeCount(), "the number of edges changed");
 
   std::map<std::string, Vertex> byLabel;
-  for (Vertex v = 0; v < graph.order(); ++v) byLabel[labelOf(copy.labels, v)] = v;
+  for (Vertex v = 0; v < graph.order(); ++v) byLabel[formats::textOf(copy.labels, v)] = v;
   std::vector<Vertex> moved;
   for (Vertex v = 0; v < graph.order(); ++v) {
-    const std::string label = labelOf(file.labels, v);
+    const std::string label = formats::textOf(file.labels, v);
     require(!listed || byLabel.contains(label), "a label was lost");
     moved.push_back(listed ? byLabel[label] : v);
     require(copy.graph.weight(moved[v]) == graph.weight(v), "a weight changed");
-    require(!file.labels.listed() || labelOf(copy.labels, moved[v]) == label, "a label changed");
+    require(!file.labels.listed() || formats::textOf(copy.labels, moved[v]) == label,
+            "a label changed");
     for (Vertex u = 0; u < v; ++u) {
       require(copy.graph.hasEdge(moved[u], moved[v]) == graph.hasEdge(u, v), "an edge changed");
     }

@@ -28,14 +28,12 @@ export class Builder {
   readonly traits: DocumentTraits;
   /** The attribute that the user named for the vertices' weights. */
   readonly weightName: string | undefined;
-  readonly #options: ReadOptions;
   readonly #document;
   #records = '';
 
-  constructor(options: ReadOptions) {
+  constructor(private readonly options: ReadOptions) {
     this.weightName = options.weight;
     this.traits = { directed: false, weighted: options.weight !== undefined };
-    this.#options = options;
     this.#document = native().newDocument(options);
   }
 
@@ -56,14 +54,14 @@ export class Builder {
     if (this.#records === '') return;
     const records = Buffer.from(this.#records);
     this.#records = '';
-    await runJob((ticket) => native().addRecords(ticket, this.#document, records), this.#options);
+    await runJob((ticket) => native().addRecords(ticket, this.#document, records), this.options);
   }
 
   async finish(): Promise<NativeFile> {
     await this.flush();
     return runJob(
       (ticket) => native().finishDocument(ticket, this.#document, this.traits),
-      this.#options,
+      this.options,
     );
   }
 

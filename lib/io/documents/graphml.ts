@@ -18,13 +18,10 @@ class Keys<Fields> {
 }
 
 class Graphml {
-  readonly #builder: Builder;
   readonly #nodeKeys = new Keys<NodeRecord>();
   readonly #edgeKeys = new Keys<Pick<EdgeRecord, 'weight'>>();
 
-  constructor(builder: Builder) {
-    this.#builder = builder;
-  }
+  constructor(private readonly builder: Builder) {}
 
   key(attributes: Attributes): Element {
     const { id, for: owner = 'all', 'attr.name': name = id } = attributes;
@@ -46,15 +43,15 @@ class Graphml {
       child: (name, attributes) => {
         if (name === 'node') return this.#node(attributes, isDirected);
         if (name === 'edge') return this.#edge(attributes, isDirected);
-        if (name === 'hyperedge') this.#builder.fail('hyperedges are not read');
-        if (name === 'locator') this.#builder.fail('a graph in another file is not read');
+        if (name === 'hyperedge') this.builder.fail('hyperedges are not read');
+        if (name === 'locator') this.builder.fail('a graph in another file is not read');
         return undefined;
       },
     };
   }
 
   #nodeField(id: string | undefined, name: string | undefined): keyof NodeRecord | undefined {
-    const { weightName, traits } = this.#builder;
+    const { weightName, traits } = this.builder;
     if (weightName === undefined ? id === OWN_WEIGHTS : name === weightName) {
       traits.weighted = true;
       return 'weight';
@@ -68,7 +65,7 @@ class Graphml {
   }
 
   #node({ id }: Attributes, liesInDirected: boolean): Element {
-    const { line } = this.#builder;
+    const { line } = this.builder;
     const node: NodeRecord = { ...this.#nodeKeys.defaults, id };
     const takeLabel = (label: string): void => {
       node.otherName ??= label.trim();
@@ -89,12 +86,12 @@ class Graphml {
           },
         };
       },
-      end: () => this.#builder.addNode(node, line),
+      end: () => this.builder.addNode(node, line),
     };
   }
 
   #edge({ source, target, directed: own }: Attributes, byDefault: boolean): Element {
-    const { line } = this.#builder;
+    const { line } = this.builder;
     const directed = own === undefined ? byDefault : /^\s*(true|1)\s*$/i.test(own);
     const edge: EdgeRecord = { source, target, directed, weight: this.#edgeKeys.defaults.weight };
     const text = (value: string): void => {
@@ -103,7 +100,7 @@ class Graphml {
     return {
       child: (name, { key }) =>
         name === 'data' && this.#edgeKeys.fields.has(key) ? { text } : undefined,
-      end: () => this.#builder.addEdge(edge, line),
+      end: () => this.builder.addEdge(edge, line),
     };
   }
 }

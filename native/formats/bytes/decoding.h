@@ -15,7 +15,7 @@ Input inUtf8(Input input);
 bool isCharacter(std::uint32_t code);
 // The character that two units of UTF-16 make, if they are its halves.
 std::optional<std::uint32_t> surrogatePair(std::uint32_t high, std::uint32_t low);
-void appendUtf8(std::string& text, std::uint32_t code);
+std::string utf8Of(std::uint32_t code);
 std::string fromWindows1252(std::string_view bytes);
 
 }  // namespace replique::formats

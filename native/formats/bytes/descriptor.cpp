@@ -14,7 +14,6 @@
 #include <unistd.h>
 #endif
 
-#include "base/error.h"
 #include "formats/bytes/input.h"
 
 namespace replique::formats {

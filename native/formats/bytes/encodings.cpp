@@ -77,9 +77,9 @@ std::optional<std::uint32_t> surrogatePair(std::uint32_t high, std::uint32_t low
   return 0x10000 + ((high & 1023) << 10 | (low & 1023));
 }
 
-void appendUtf8(std::string& text, std::uint32_t code) {
+std::string utf8Of(std::uint32_t code) {
   char bytes[4];
-  text.append(bytes, putUtf8(code, bytes));
+  return {bytes, putUtf8(code, bytes)};
 }
 
 std::string fromWindows1252(std::string_view bytes) {
@@ -93,7 +93,7 @@ std::string fromWindows1252(std::string_view bytes) {
   for (const char c : bytes) {
     const auto byte = std::uint8_t(c);
     const bool odd = byte >= kFirstOdd && byte < kFirstOdd + std::size(kOdd);
-    appendUtf8(text, odd ? kOdd[byte - kFirstOdd] : byte);
+    text += utf8Of(odd ? kOdd[byte - kFirstOdd] : byte);
   }
   return text;
 }

@@ -127,9 +127,9 @@ std::string shown(std::string_view text) {
   while (!text.empty() && result.size() < 60) {
     const auto lead = std::uint8_t(text[0]);
     std::size_t length = characterLength(text);
-    const bool control =
-        lead < ' ' || lead == 0x7f || (length == 2 && lead == 0xc2 && std::uint8_t(text[1]) < 0xa0);
-    if (length && !control) {
+    // A no-break space is spelled out too, or two names that differ by one would look the same.
+    const bool unseen = lead < ' ' || lead == 0x7f || (length == 2 && text < "\xc2\xa1");
+    if (length && !unseen) {
       result += text.substr(0, length);
     } else {
       length = 1;

@@ -118,16 +118,11 @@ void warnOfLookAlikes(const IdTable& ids, Warnings& warnings, const Control& con
       return warn(shown(name) + " and " + std::to_string(*value));
     }
     if (ids.size() > kMostTypedIds || name.size() > kLongestTypedName) continue;
-    std::string folded = withPlainSpaces(name);
-    const bool hasNoBreak = folded.size() < name.size();
-    folded = withNarrowLetters(folded);
+    std::string folded = withNarrowLetters(withPlainSpaces(name));
     std::ranges::transform(folded, folded.begin(), lowered);
     if (folded.ends_with('.')) folded.pop_back();
     const auto [other, fresh] = seen.emplace(folded, name);
-    if (fresh) continue;
-    const bool bySpace = hasNoBreak || other->second.find(kNoBreakSpace) != std::string_view::npos;
-    return warn(shown(other->second) + " and " + shown(name) +
-                (bySpace ? ", of which one has a no-break space," : ""));
+    if (!fresh) return warn(shown(other->second) + " and " + shown(name));
   }
 }
 

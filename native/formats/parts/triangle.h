@@ -1,14 +1,30 @@
 #pragma once
 
-#include <cstdint>
+#include "base/bits.h"
+#include "graph/graph.h"
 
-#include "graph/vertex.h"
-
-// The body of a binary DIMACS file: the lower triangle, with row v in v / 8 + 1 bytes and the
-// first column of each byte in its top bit.
+// The lower triangle of a graph's matrix, which has each edge once.
 namespace replique::formats {
 
-// Where a row starts; for the order, the length of the body.
+// Leaves in `row` the neighbours of v below v, and returns the words that hold them.
+inline std::span<std::uint64_t> lowerRow(const Graph& graph, Vertex v,
+                                         std::vector<std::uint64_t>& row) {
+  row.resize(ceilDiv(graph.order(), 64));
+  graph.copyRow(v, row.data());
+  row[v / 64] &= (std::uint64_t{1} << (v % 64)) - 1;
+  return {row.data(), v / 64 + 1};
+}
+
+void forEachLowerNeighbour(const Graph& graph, Vertex v, std::vector<std::uint64_t>& row,
+                           const auto& visit) {
+  if (graph.layout() != Layout::Sparse) return forEachBit(lowerRow(graph, v, row), visit);
+  for (const Vertex u : graph.lists()[v]) {
+    if (u < v) visit(u);
+  }
+}
+
+// In binary DIMACS row v takes v / 8 + 1 bytes, with the first column of each in its top bit. This
+// is where a row starts; for the order, the length of the body.
 constexpr std::uint64_t triangleOffset(std::uint64_t row) {
   const std::uint64_t groups = row / 8;
   return 4 * groups * (groups + 1) + row % 8 * (groups + 1);

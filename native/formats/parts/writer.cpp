@@ -3,31 +3,15 @@
 #include <array>
 #include <vector>
 
-#include "base/bits.h"
 #include "base/error.h"
 #include "base/parallel.h"
-#include "formats/bytes/text.h"
 #include "formats/parts/label_comments.h"
+#include "formats/parts/triangle.h"
 
 namespace replique::formats {
 namespace {
 
 constexpr std::size_t kPieceBytes = std::size_t{1} << 19;
-
-template <typename Visit>
-void forEachLowerNeighbour(const Graph& graph, Vertex v, std::vector<std::uint64_t>& row,
-                           const Visit& visit) {
-  if (graph.layout() == Layout::Sparse) {
-    for (const Vertex u : graph.lists()[v]) {
-      if (u < v) visit(u);
-    }
-    return;
-  }
-  row.resize(ceilDiv(graph.order(), 64));
-  graph.copyRow(v, row.data());
-  row[v / 64] &= (std::uint64_t{1} << (v % 64)) - 1;
-  forEachBit(std::span(row).first(v / 64 + 1), visit);
-}
 
 }  // namespace
 

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <array>
 
-#include "base/error.h"
 #include "formats/bytes/file_limits.h"
 #include "formats/parts/spellings.h"
 #include "formats/table/declared_counts.h"
