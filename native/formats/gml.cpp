@@ -107,8 +107,10 @@ class GmlReader {
     if (first == '[' || first == ']' || first == '"') rest_.remove_prefix(1);
     if (first == '"') return takeString();
     if (first == '[' || first == ']') return first == '[' ? Token::Open : Token::Close;
-    text_ = rest_.substr(0, rest_.find_first_of(" \t[]\""));
-    rest_.remove_prefix(text_.size());
+    for (text_.clear(); !rest_.empty() && !blankLength(rest_); rest_.remove_prefix(1)) {
+      if (rest_[0] == '[' || rest_[0] == ']' || rest_[0] == '"') break;
+      text_ += rest_[0];
+    }
     return Token::Word;
   }
 

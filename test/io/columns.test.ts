@@ -35,6 +35,7 @@ test.each([
 });
 
 test.each([
+  ['lon1,lon2,a,b\n1.5,2.5,w,x\n2.5,3.5,x,y\n', /"lon1" and "lon2" are read.*"a" and "b" would do/],
   [RELATIVES, /columns 1 and 2 are read.*would do too/],
   ['1 5 7\n2 7 9\n3 9 5\n', /columns 1 and 2 are read.*columns 2 and 3 would do/],
   [',p,q\nw,3,0\nx,0,2\ny,4,4\nz,1,0\n', /the rows and the columns seem to name different things/],

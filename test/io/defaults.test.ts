@@ -73,7 +73,7 @@ test.each([
 
 test('GML on one line, with the entities of Latin-1', async () => {
   const labels = ['Ren&eacute;e', '&nbsp;&Agrave;&szlig;&yuml;', 'R&D; &#233;'];
-  const nodes = labels.map((label, id) => `node [ id ${id} label "${label}" ]`).join(' ');
+  const nodes = labels.map((label, id) => `node [ id\u00a0${id} label "${label}" ]`).join(' ');
   const graph = await parseGraph(`Creator "a graph [tool]" Version 1 graph [ ${nodes} ]`);
   expect(graph.labels()).toEqual(['Renée', '\u00a0Àßÿ', 'R&D; é']);
 });

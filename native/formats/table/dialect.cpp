@@ -155,7 +155,7 @@ class Judge {
     const bool isRemark = header_ && dialect_.header.empty();
     if (!pairs.empty())
       setEnds(isRemark ? Ends(std::minmax(pairs[0].first, pairs[0].second)) : pairs[0]);
-    if (rows_.empty() || pairs.size() == 1) return;
+    if (rows_.empty() || (pairs.size() == 1 && sourceAndTarget(*header_))) return;
 
     const std::uint64_t line = rows_[0].line->number;
     const std::string remedy = "; set columns (--columns) to the two that are an edge's ends";
@@ -169,8 +169,11 @@ class Judge {
         failAt(line, doubt + ", so this is no graph" + remedy);
       return warn(doubt);
     }
-    if (const auto other = pairs.empty() ? otherEnds(rows_, ends()) : pairs[1])
-      warn(described(*other) + " would do too");
+    const auto other = pairs.size() > 1 ? pairs[1] : otherEnds(rows_, ends());
+    // Twins belong together, so only a pair that has neither is their rival.
+    const bool partsTwins = other && pairs.size() == 1 &&
+                            (other->first == dialect_.source || other->first == dialect_.target);
+    if (other && !partsTwins) warn(described(*other) + " would do too");
   }
 
   const Clues& clues_;
