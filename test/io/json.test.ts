@@ -57,6 +57,13 @@ test('half of a surrogate pair is refused in a name, and nowhere else', async ()
   expect((await parseGraph(withAttribute('"\\ud83d"'))).order).toBe(1);
 });
 
+test('names that are not UTF-8 are read as Windows-1252, also as keys', async () => {
+  const text = '{"nodes": {"\xe9": {}, "x": {}}, "edges": [["\xe9", "x"]]}';
+  const graph = await parseGraph(Buffer.from(text, 'latin1'));
+  expect([graph.order, edgesOf(graph)]).toEqual([2, 'x-é']);
+  expect(graph.warnings).toEqual([expect.stringMatching(/1252/)]);
+});
+
 test('a tuple names a node, however it is spaced', async () => {
   const text = '{"nodes": [{"id": [0, "a"]}, [1, "b"]], "links": [[[0,"a"], [ 1, "b" ]]]}';
   expect(edgesOf(await parseGraph(text))).toBe('[0,"a"]-[1,"b"]');

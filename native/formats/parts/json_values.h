@@ -25,6 +25,7 @@ class JsonValues {
     forEachPart('{', '}', [&] {
       std::string key;
       takeString(&key);
+      recode(key);
       expect(':');
       onMember(std::string_view(key));
     });
@@ -33,11 +34,11 @@ class JsonValues {
   // A string's content, nothing for null, and any other value as compact JSON.
   std::optional<std::string> text() {
     const char first = peek();
-    std::string text, recoded;
+    std::string text;
     first == '"' ? takeString(&text) : takeValue(&text);
     if (first == 'n' && text == "null") return std::nullopt;
-    asUtf8(text, recoded, line_, warnings_);
-    return std::move(recoded.empty() ? text : recoded);
+    recode(text);
+    return text;
   }
 
   void expectEnd() {
@@ -50,6 +51,10 @@ class JsonValues {
   [[noreturn]] void fail(const std::string& expected, std::string_view got) const {
     if (got.empty()) failAt(line_, "the JSON ends early; it may be cut off");
     failAt(line_, "bad JSON: expected " + expected + ", got " + shown(got));
+  }
+
+  void recode(std::string& text) {
+    if (!isUtf8(text)) asUtf8(std::exchange(text, {}), text, line_, warnings_);
   }
 
   bool hasMore() {
