@@ -57,6 +57,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   endforeach()
   set_property(SOURCE native/kernels/bytes/avx512.cpp APPEND PROPERTY COMPILE_OPTIONS
     -mavx512vbmi -mavx512vnni)
+  set_property(SOURCE native/kernels/vectors/avx512.cpp APPEND PROPERTY COMPILE_OPTIONS -mavx512vnni)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   list(FILTER core_sources EXCLUDE REGEX "/avx(2|512)\\.cpp$")
 else()
@@ -66,6 +67,10 @@ endif()
 # Fused products would round the prices differently on each instruction set.
 file(GLOB price_kernels native/kernels/prices/*.cpp)
 set_property(SOURCE ${price_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off)
+
+# Nor would a distance at the very end of a range come out as it does in JavaScript.
+set_property(SOURCE native/graph/pairs/vector_metric.cpp APPEND PROPERTY COMPILE_OPTIONS
+  -ffp-contract=off)
 
 add_library(replique_core STATIC ${core_sources})
 target_include_directories(replique_core PUBLIC native)

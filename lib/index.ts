@@ -1,10 +1,13 @@
 import './runtime/bundling.js';
 
 export { type ErrorCode, RepliqueError } from './errors.js';
-export type { Label } from './graph/attributes.js';
+export type { GraphOptions, Label } from './graph/attributes.js';
+export type { BuilderOptions } from './graph/builders/options.js';
+export type { StringOptions } from './graph/builders/strings.js';
+export type { VectorOptions } from './graph/builders/vectors.js';
 export type { AdjacencyMatrix, Edges } from './graph/drafts.js';
 export { type GenerateOptions, generate, type RandomGraphOptions } from './graph/generate.js';
-export { type AsyncGraphOptions, Graph, type GraphOptions } from './graph/graph.js';
+export { type AsyncGraphOptions, Graph } from './graph/graph.js';
 export type { GraphologyGraph, GraphologyOptions } from './graph/graphology.js';
 export type { Layout } from './graph/native.js';
 export * from './io/index.js';

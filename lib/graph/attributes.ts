@@ -1,8 +1,24 @@
-import { invalid, isList } from '../options.js';
+import { invalid, isList, numbers, type OptionSchemas, rule } from '../options.js';
 
 /** What the user's file or object calls a vertex. */
 export type Label = number | string;
 export type LabelOf = (vertex: number) => Label;
+
+export interface GraphOptions<L extends Label = Label> {
+  /** One for each vertex: finite and not negative. */
+  weights?: ArrayLike<number>;
+  /** One for each vertex. Default: the indices. */
+  labels?: ArrayLike<L>;
+}
+
+/** @internal */
+export const labelList = rule<ArrayLike<Label>>('an array of strings or numbers', isList);
+
+/** @internal */
+export const attributeSchemas: OptionSchemas<GraphOptions> = {
+  weights: numbers,
+  labels: labelList,
+};
 
 /** Copies the labels, so that the user may change the array. */
 export function checkLabels(labels: ArrayLike<unknown>, order: number): LabelOf {
@@ -27,4 +43,13 @@ export function checkWeights(weights: unknown, order: number, labelOf?: LabelOf)
     copy[vertex] = weight;
   }
   return copy;
+}
+
+/** @internal Checks and copies the labels and weights in the options. */
+export function attributesOf(
+  order: number,
+  options: GraphOptions,
+): { labelOf: LabelOf | undefined; weights: Float64Array | undefined } {
+  const labelOf = options.labels && checkLabels(options.labels, order);
+  return { labelOf, weights: options.weights && checkWeights(options.weights, order, labelOf) };
 }

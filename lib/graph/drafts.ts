@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type ErrorCode, RepliqueError } from '../errors.js';
 import { checkArgument, invalid, isDetached, isList, numbers } from '../options.js';
-import { runJob } from '../runtime/jobs.js';
+import { type JobOptions, runJob } from '../runtime/jobs.js';
 import { type Draft, type GraphHandle, native } from './native.js';
 
 /** `[u, v]` pairs, or the flat form u0, v0, u1, v1, … in a typed or plain array. */
@@ -153,7 +153,7 @@ export function buildNow(source: Source, weights: Float64Array | undefined): Gra
   if (source.ends) return native().buildFromEnds(source.order, source.ends(), weights);
   const draft = native().newDraft(source.order, source.asMatrix, weights);
   try {
-    for (const _ of source.copy(draft));
+    for (const _ of source.copy(draft)) if (native().isDraftFull(draft)) native().absorbNow(draft);
     return native().buildNow(draft);
   } finally {
     native().dropDraft(draft);
@@ -163,15 +163,18 @@ export function buildNow(source: Source, weights: Float64Array | undefined): Gra
 export async function buildLater(
   source: Source,
   weights: Float64Array | undefined,
-  signal: AbortSignal | undefined,
+  options: JobOptions,
 ): Promise<GraphHandle> {
+  const { signal } = options;
   const draft = native().newDraft(source.order, source.asMatrix, weights);
   try {
     for (const _ of source.copy(draft)) {
       await nextTurn();
       if (signal?.aborted) throw signal.reason;
+      if (!native().isDraftFull(draft)) continue;
+      await runJob((ticket) => native().absorbLater(ticket, draft), options);
     }
-    return await runJob((ticket) => native().buildLater(ticket, draft), { signal });
+    return await runJob((ticket) => native().buildLater(ticket, draft), options);
   } finally {
     native().dropDraft(draft);
   }

@@ -1,16 +1,21 @@
 import { RepliqueError } from '../errors.js';
+import { checkArgument, integer, invalid, optionsChecker, signal } from '../options.js';
 import {
-  checkArgument,
-  integer,
-  invalid,
-  isList,
-  numbers,
-  type OptionSchemas,
-  optionsChecker,
-  rule,
-  signal,
-} from '../options.js';
-import { checkLabels, checkWeights, type Label, type LabelOf } from './attributes.js';
+  attributeSchemas,
+  attributesOf,
+  checkWeights,
+  type GraphOptions,
+  type Label,
+  type LabelOf,
+} from './attributes.js';
+import { groupsPlan } from './builders/groups.js';
+import type { BuilderOptions } from './builders/options.js';
+import { carryOut } from './builders/plan.js';
+import { type EdgePredicate, predicatePlan } from './builders/predicate.js';
+import { type NeighborsOf, rowsPlan } from './builders/rows.js';
+import { type StringOptions, stringsPlan } from './builders/strings.js';
+import { type VectorOptions, type Vectors, vectorsPlan } from './builders/vectors.js';
+import type { VertexList } from './builders/vertex-lists.js';
 import {
   type AdjacencyMatrix,
   buildLater,
@@ -26,13 +31,6 @@ import {
 import { type GraphologyGraph, type GraphologyOptions, readGraphology } from './graphology.js';
 import { type GraphHandle, type Layout, native } from './native.js';
 
-export interface GraphOptions {
-  /** One for each vertex: finite and not negative. */
-  weights?: ArrayLike<number>;
-  /** One for each vertex. Default: the indices. */
-  labels?: ArrayLike<Label>;
-}
-
 export interface AsyncGraphOptions extends GraphOptions {
   signal?: AbortSignal;
 }
@@ -45,31 +43,22 @@ export interface GraphParts {
   warnings?: readonly string[] | undefined;
 }
 
-const graphOptions: OptionSchemas<GraphOptions> = {
-  weights: numbers,
-  labels: rule('an array of strings or numbers', isList),
-};
-const checkOptions = optionsChecker<GraphOptions>('a graph', graphOptions);
-const checkAsyncOptions = optionsChecker<AsyncGraphOptions>('a graph', { ...graphOptions, signal });
+const checkOptions = optionsChecker<GraphOptions>('a graph', attributeSchemas);
+const checkAsyncOptions = optionsChecker<AsyncGraphOptions>('a graph', {
+  ...attributeSchemas,
+  signal,
+});
 const anyOrder = integer(0);
 
-function attributesOf(
-  { order }: Source,
-  options: GraphOptions,
-): { labelOf: LabelOf | undefined; weights: Float64Array | undefined } {
-  const labelOf = options.labels && checkLabels(options.labels, order);
-  return { labelOf, weights: options.weights && checkWeights(options.weights, order, labelOf) };
-}
-
 function fromSource(source: Source, options: unknown): Graph {
-  const { labelOf, weights } = attributesOf(source, checkOptions(options));
+  const { labelOf, weights } = attributesOf(source.order, checkOptions(options));
   return adoptGraph({ handle: buildNow(source, weights), labelOf });
 }
 
 async function fromSourceAsync(source: Source, options: unknown): Promise<Graph> {
   const checked = checkAsyncOptions(options);
-  const { labelOf, weights } = attributesOf(source, checked);
-  return adoptGraph({ handle: await buildLater(source, weights, checked.signal), labelOf });
+  const { labelOf, weights } = attributesOf(source.order, checked);
+  return adoptGraph({ handle: await buildLater(source, weights, checked), labelOf });
 }
 
 const NO_WARNINGS: readonly string[] = Object.freeze([]);
@@ -147,6 +136,43 @@ export class Graph {
   ): Graph {
     const { labels, edges, weights } = readGraphology(graph, options);
     return Graph.fromEdges(labels.length, edges, { labels, weights });
+  }
+
+  /** Joins each pair for which the predicate is true. It is asked once a pair, in no fixed order. */
+  static async fromPredicate(
+    order: number,
+    predicate: EdgePredicate,
+    options?: BuilderOptions,
+  ): Promise<Graph> {
+    return adoptGraph(await carryOut(predicatePlan(order, predicate, options)));
+  }
+
+  /** Joins each vertex, from 0 up, to those that the function lists. Either end may list an edge. */
+  static async fromRows(
+    order: number,
+    neighborsOf: NeighborsOf,
+    options?: BuilderOptions,
+  ): Promise<Graph> {
+    return adoptGraph(await carryOut(rowsPlan(order, neighborsOf, options)));
+  }
+
+  /** Joins any two vertices that share a group. Leave the groups unchanged until the promise settles. */
+  static async fromGroups(
+    order: number,
+    groups: Iterable<VertexList>,
+    options?: BuilderOptions,
+  ): Promise<Graph> {
+    return adoptGraph(await carryOut(groupsPlan(order, groups, options)));
+  }
+
+  /** Joins the rows whose similarity or distance is in range. Leave them unchanged until the promise settles. */
+  static async fromVectors(values: Vectors, options: VectorOptions): Promise<Graph> {
+    return adoptGraph(await carryOut(vectorsPlan(values, options)));
+  }
+
+  /** Joins the strings whose distance, in code points, is in range. They are the default labels. */
+  static async fromStrings(strings: Iterable<string>, options: StringOptions): Promise<Graph> {
+    return adoptGraph(await carryOut(stringsPlan(strings, options)));
   }
 
   hasEdge(u: number, v: number): boolean {

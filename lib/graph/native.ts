@@ -31,6 +31,9 @@ interface GraphAddon {
   newDraft(order: number, asMatrix: boolean, weights: Float64Array | undefined): Draft;
   draftEdges(draft: Draft, ends: Uint32Array): void;
   draftRow(draft: Draft, row: number, bits: Uint32Array): void;
+  isDraftFull(draft: Draft): boolean;
+  absorbNow(draft: Draft): void;
+  absorbLater(ticket: JobTicket, draft: Draft): JobId;
   dropDraft(draft: Draft): void;
   buildNow(draft: Draft): GraphHandle;
   buildFromEnds(order: number, ends: Uint32Array, weights: Float64Array | undefined): GraphHandle;

@@ -10,6 +10,27 @@ export async function breathe(signal: AbortSignal | undefined): Promise<void> {
   signal?.throwIfAborted();
 }
 
+// A slice of work whose cost is not known beforehand, such as calls of the user's function.
+const SLICE_MS = 2;
+
+/** Says when such a slice is over. */
+export class SliceClock {
+  #endsAt = performance.now() + SLICE_MS;
+
+  get isUp(): boolean {
+    return performance.now() >= this.#endsAt;
+  }
+
+  restart(): void {
+    this.#endsAt = performance.now() + SLICE_MS;
+  }
+
+  async breathe(signal: AbortSignal | undefined): Promise<void> {
+    await breathe(signal);
+    this.restart();
+  }
+}
+
 /** Visits [0, length) in short ranges, and lets the event loop turn between them. */
 export async function inSlices(
   length: number,

@@ -33,14 +33,14 @@ export function readStaged(staged: Staged, offset: number, slice: NodeJS.TypedAr
 /** Stages `length` bytes, which `fill` appends in order. If it fails they are freed. */
 export async function fillStaged(
   length: number,
-  fill: (append: (bytes: Uint8Array) => void) => Promise<void>,
+  fill: (append: (slice: NodeJS.TypedArray) => void) => Promise<void>,
 ): Promise<Staged> {
   const staged = newStaged(length);
   let offset = 0;
   try {
-    await fill((bytes) => {
-      writeStaged(staged, offset, bytes);
-      offset += bytes.length;
+    await fill((slice) => {
+      writeStaged(staged, offset, slice);
+      offset += slice.byteLength;
     });
     return staged;
   } catch (error) {
@@ -60,6 +60,20 @@ export async function unstage<Items extends NodeJS.TypedArray>(
     readStaged(staged, begin, bytes.subarray(begin, end));
   });
   return new Kind(bytes.buffer);
+}
+
+/** As `fillStaged`, for a job that `use` starts. They are freed too if the job never takes them. */
+export async function withStaged<T>(
+  length: number,
+  fill: (append: (slice: NodeJS.TypedArray) => void) => Promise<void>,
+  use: (staged: Staged) => Promise<T>,
+): Promise<T> {
+  const staged = await fillStaged(length, fill);
+  try {
+    return await use(staged);
+  } finally {
+    dropStaged(staged);
+  }
 }
 
 /** Frees the bytes, unless a job has taken them. */

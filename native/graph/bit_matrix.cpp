@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/parallel.h"
+#include "graph/bit_counts.h"
 #include "kernels/payoff/kernels.h"
 
 namespace replique {
@@ -56,15 +57,6 @@ void mirrorBlock(BitMatrix& matrix, std::size_t i, std::size_t j) {
     std::uint32_t* tile = &matrix.word(j * 32 + half, i);
     for (std::size_t row = 0; row < kHalf; ++row) tile[row] |= block[half + row];
   }
-}
-
-// Written in shifts and adds so that it vectorises without a popcount instruction.
-std::uint32_t countBits(std::uint32_t word) {
-  word -= (word >> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >> 2) & 0x33333333);
-  word = (word + (word >> 4)) & 0x0f0f0f0f;
-  word += word >> 8;
-  return (word + (word >> 16)) & 63;
 }
 
 }  // namespace
@@ -123,7 +115,7 @@ Buffer<Vertex> BitMatrix::countRows(const Control& control) const {
       for (std::size_t index = 0; index < rowWords_; ++index) {
         const std::uint32_t* tile = &word(first, index);
 #pragma GCC unroll 1
-        for (std::size_t row = 0; row < kBandRows; ++row) sums[row] += countBits(tile[row]);
+        for (std::size_t row = 0; row < kBandRows; ++row) sums[row] += countBitsByShifts(tile[row]);
       }
       std::copy_n(sums, std::min(kBandRows, end - first), &counts[first]);
     }

@@ -20,6 +20,7 @@ std::atomic<int> chosen{kUnchosen};
 struct CpuFeatures {
   bool avx2 = false;
   bool avx512 = false;
+  bool integerProducts = false;
   bool byteShuffles = false;
 };
 
@@ -41,7 +42,8 @@ CpuFeatures askCpu() {
   features.avx2 = hasAll(saved, kSavesAvx) && hasAll(ebx, bit_AVX2 | bit_BMI | bit_BMI2);
   features.avx512 = features.avx2 && hasAll(saved, kSavesAvx512) &&
                     hasAll(ebx, bit_AVX512F | bit_AVX512BW | bit_AVX512DQ | bit_AVX512VL);
-  features.byteShuffles = features.avx512 && hasAll(ecx, bit_AVX512VBMI | bit_AVX512VNNI);
+  features.integerProducts = features.avx512 && hasAll(ecx, bit_AVX512VNNI);
+  features.byteShuffles = features.integerProducts && hasAll(ecx, bit_AVX512VBMI);
   return features;
 }
 
@@ -86,6 +88,14 @@ std::vector<Isa> availableIsas() {
 bool hasByteShuffles() {
 #if defined(__x86_64__)
   return cpuFeatures().byteShuffles;
+#else
+  return false;
+#endif
+}
+
+bool hasIntegerProducts() {
+#if defined(__x86_64__)
+  return cpuFeatures().integerProducts;
 #else
   return false;
 #endif

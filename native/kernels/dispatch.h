@@ -15,6 +15,8 @@ std::vector<Isa> availableIsas();
 
 // Whether the CPU has AVX-512's VBMI and VNNI too, which only kernels/bytes needs.
 bool hasByteShuffles();
+// Whether it has AVX-512's VNNI, which kernels/vectors needs.
+bool hasIntegerProducts();
 
 // The fastest available set, or the one that REPLIQUE_KERNEL names. Throws InvalidOption if that
 // one is unknown or unavailable.

@@ -1,4 +1,5 @@
 // Graphs from arrays and from the generators.
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +20,9 @@ namespace {
 struct Draft {
   Vertex order = 0;
   std::vector<Buffer<Vertex>> slices;
+  // Has the earlier slices of a long input, as bits if they are many. A job that adds to it shares
+  // it, since an aborted job may outlast the draft.
+  std::shared_ptr<GraphBuilder> absorbed;
   std::optional<BitMatrix> matrix;
   std::optional<Buffer<double>> weights;
 };
@@ -41,17 +45,21 @@ void requireSymmetry(const BitMatrix& matrix, const Control& control) {
   }
 }
 
+void absorb(GraphBuilder& builder, std::vector<Buffer<Vertex>> slices, const Control& control) {
+  for (Buffer<Vertex>& slice : slices) {
+    control.checkpoint();
+    builder.addEdges(slice);
+    slice = {};
+  }
+}
+
 Graph unweighted(Draft& draft, const Control& control) {
   if (draft.matrix) {
     requireSymmetry(*draft.matrix, control);
     return Graph::fromBits(std::move(*draft.matrix), control);
   }
-  GraphBuilder builder(draft.order);
-  for (Buffer<Vertex>& slice : draft.slices) {
-    control.checkpoint();
-    builder.addEdges(slice);
-    slice = {};
-  }
+  GraphBuilder builder = draft.absorbed ? std::move(*draft.absorbed) : GraphBuilder(draft.order);
+  absorb(builder, std::move(draft.slices), control);
   return std::move(builder).finish(control);
 }
 
@@ -94,6 +102,38 @@ Napi::Value draftRow(const Napi::CallbackInfo& info) {
   return {};
 }
 const Export kDraftRow("draftRow", draftRow);
+
+// Whether its slices should now be absorbed, lest a dense graph pile up as pairs.
+Napi::Value isDraftFull(const Napi::CallbackInfo& info) {
+  constexpr std::size_t kFullBytes = std::size_t{16} << 20;
+  std::size_t bytes = 0;
+  for (const Buffer<Vertex>& slice : unwrap<Draft>(info[0]).slices) bytes += slice.bytes();
+  return Napi::Boolean::New(info.Env(),
+                            bytes >= std::min(kFullBytes, std::size_t(memoryBudget() / 8)));
+}
+const Export kIsDraftFull("isDraftFull", isDraftFull);
+
+// Takes the draft's slices, and returns the work of absorbing them.
+auto absorptionOf(Draft& draft) {
+  if (!draft.absorbed) draft.absorbed = std::make_shared<GraphBuilder>(draft.order);
+  return [builder = draft.absorbed,
+          slices = std::exchange(draft.slices, {})](const Control& control) mutable {
+    absorb(*builder, std::move(slices), control);
+    return true;
+  };
+}
+
+Napi::Value absorbNow(const Napi::CallbackInfo& info) {
+  absorptionOf(unwrap<Draft>(info[0]))(Control());
+  return {};
+}
+const Export kAbsorbNow("absorbNow", absorbNow);
+
+Napi::Value absorbLater(const Napi::CallbackInfo& info) {
+  return startJob(info, absorptionOf(unwrap<Draft>(info[1])),
+                  [](Napi::Env env, bool) { return env.Undefined(); });
+}
+const Export kAbsorbLater("absorbLater", absorbLater);
 
 Draft takeDraft(Napi::Value value) { return std::exchange(unwrap<Draft>(value), {}); }
 

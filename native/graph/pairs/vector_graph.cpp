@@ -1,0 +1,101 @@
+#include "graph/pairs/vector_graph.h"
+
+#include "base/bits.h"
+#include "base/error.h"
+#include "base/pacer.h"
+
+namespace replique {
+namespace {
+
+static_assert(kScreenColumns == PairBlock::kStripColumns);
+
+// More than the few roundings to floats in a screened distance can come to.
+constexpr double kFloatSlack = 0x1p-19;
+
+// Judges blocks of the pairs between two panels.
+class PanelJudge {
+ public:
+  PanelJudge(const VectorPanel& rows, const VectorPanel& columns, const VectorRule& rule,
+             const Control& control)
+      : rows_(rows),
+        columns_(columns),
+        rule_(rule),
+        control_(control),
+        limits_(rule.squareLimits<double>(1)) {
+    // If a and b err by the shares p and q, then 2 a·b errs by at most 2 |a| |b| (p + q + pq), and
+    // 2 |a| |b| is at most |a|² + |b|².
+    const double p = rows.roundingError();
+    const double q = columns.roundingError();
+    screening_ = {rows.depth(), float(p + q + p * q + kFloatSlack),
+                  rule.squareLimits<float>(columns.frame().scale)};
+  }
+
+  void operator()(const PairBlock& block, std::uint32_t* bits) const {
+    const auto screen = vectorKernels().screen;
+    Pacer pacer(control_);
+    std::uint32_t unsure[PairBlock::kRows];
+    for (Vertex first = block.columns.begin; first < block.columns.end; first += kScreenColumns) {
+      std::uint32_t* strip = block.stripAt(first, bits);
+      pacer.spend(rule_.dimensions * kScreenColumns);
+      if (!screen(rows_.roundedFrom(block.rows.begin), block.rows.size(),
+                  columns_.roundedFrom(first), screening_, strip, unsure)) {
+        continue;
+      }
+      for (Vertex i = 0; i < block.rows.size(); ++i) {
+        const Vertex row = block.rows.begin + i;
+        forEachBit(unsure[i], 0, [&](Vertex bit) {
+          if (first + bit >= std::min(row, block.columns.end)) return;
+          pacer.spend(rule_.dimensions);
+          strip[i] |= std::uint32_t(joins(row, first + bit)) << bit;
+        });
+      }
+    }
+  }
+
+ private:
+  bool joins(Vertex row, Vertex column) const {
+    const VectorRow a = rows_.row(row);
+    const VectorRow b = columns_.row(column);
+    const double square = rows_.rowKernels().squaredDistance(
+        a.data, rows_.factor(row), b.data, columns_.factor(column), rule_.dimensions);
+    const bool in = (square > limits_.sureLeast) & (square < limits_.sureMost);
+    const bool out = (square < limits_.possibleLeast) | (square > limits_.possibleMost);
+    return in != out ? in : rule_.joins(a, b);
+  }
+
+  const VectorPanel& rows_;
+  const VectorPanel& columns_;
+  const VectorRule& rule_;
+  const Control& control_;
+  SquareLimits<double> limits_;
+  Screening screening_{};
+};
+
+}  // namespace
+
+void VectorGraphBuilder::hold(VectorValues values, const Control& control) {
+  const VectorPanel& held = held_.emplace(std::move(values), rule_, nullptr, control);
+  judgePairs(held, held, control);
+}
+
+void VectorGraphBuilder::compare(VectorValues values, const Control& control) {
+  if (!held_) throw Error(ErrorCode::Internal, "there are no vectors to compare with");
+  const VectorPanel& held = *held_;
+  judgePairs(VectorPanel(std::move(values), rule_, &held.frame(), control), held, control);
+}
+
+void VectorGraphBuilder::judgePairs(const VectorPanel& rows, const VectorPanel& columns,
+                                    const Control& control) {
+  if (rows.vertices().end > collector_.order()) {
+    throw Error(ErrorCode::Internal, "there are more vectors than vertices");
+  }
+  collector_.addAll(rows.vertices(), columns.vertices(), PanelJudge(rows, columns, rule_, control),
+                    control);
+}
+
+Graph VectorGraphBuilder::finish(const Control& control) && {
+  release();
+  return std::move(collector_).finish(control);
+}
+
+}  // namespace replique
