@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { Graph } from '../graph/graph.js';
 import { inertJson } from '../io/inert.js';
-import { countMaximalCliques } from '../listing/count.js';
+import { type CliqueCounts, countCliques, countMaximalCliques } from '../listing/count.js';
 import type { Clique } from '../listing/native.js';
 import type { ListingOptions } from '../listing/options.js';
-import { maximalCliques, maximumCliques } from '../listing/stream.js';
+import { allCliques, maximalCliques, maximumCliques } from '../listing/stream.js';
 import { topCliques } from '../listing/top.js';
 import { configure } from '../runtime/settings.js';
 import {
@@ -27,6 +27,7 @@ interface ListOptions extends InputOptions, LabelOptions {
   weights: boolean;
   minSize?: number;
   maxSize?: number;
+  all?: boolean;
   maximum?: boolean;
   top?: number;
   count?: boolean;
@@ -64,22 +65,28 @@ async function printTop(
   await printAll(cliques, { ...options, ...listing });
 }
 
-async function printCount(
-  graph: Graph,
-  options: ListOptions,
-  listing: ListingOptions,
-): Promise<void> {
-  const counts = { total: 0, bySize: [] as number[] };
-  if (options.maximum) {
-    for await (const { size } of maximumCliques(graph, listing)) {
-      while (counts.bySize.length <= size) counts.bySize.push(0);
-      counts.bySize[size] = (counts.bySize[size] ?? 0) + 1;
-      counts.total++;
-    }
-  } else {
-    Object.assign(counts, await countMaximalCliques(graph, listing));
+async function countMaximum(graph: Graph, listing: ListingOptions): Promise<CliqueCounts> {
+  const counts: CliqueCounts = { total: 0, bySize: [] };
+  for await (const { size } of maximumCliques(graph, listing)) {
+    while (counts.bySize.length <= size) counts.bySize.push(0);
+    counts.bySize[size] = (counts.bySize[size] ?? 0) + 1;
+    counts.total++;
   }
-  print(options.json ? inertJson(counts) : String(counts.total));
+  return counts;
+}
+
+/** JSON.stringify refuses a bigint, though JSON has room for all its digits. */
+function printCounts(
+  { total, bySize }: CliqueCounts<number | bigint>,
+  { json }: ListOptions,
+): void {
+  print(json ? `{"total":${total},"bySize":[${bySize.join(',')}]}` : String(total));
+}
+
+function listerFor({ all, maximum }: ListOptions) {
+  if (all) return { stream: allCliques, count: countCliques };
+  if (maximum) return { stream: maximumCliques, count: countMaximum };
+  return { stream: maximalCliques, count: countMaximalCliques };
 }
 
 async function list(file: string, options: ListOptions, signal: AbortSignal): Promise<void> {
@@ -89,9 +96,9 @@ async function list(file: string, options: ListOptions, signal: AbortSignal): Pr
   const { minSize, maxSize, weights: weighted } = options;
   const listing = { ...constraintsFrom(graph, options), minSize, maxSize, weighted, signal };
   if (options.top !== undefined) return printTop(graph, options.top, options, listing);
-  if (options.count) return printCount(graph, options, listing);
-  const cliques = (options.maximum ? maximumCliques : maximalCliques)(graph, listing);
-  return printAll(cliques, { json: options.json, signal });
+  const { stream, count } = listerFor(options);
+  if (options.count) return printCounts(await count(graph, listing), options);
+  return printAll(stream(graph, listing), { json: options.json, signal });
 }
 
 async function run(
@@ -114,7 +121,7 @@ async function run(
 export function listCommand(program: Command): void {
   const command = program
     .command('list')
-    .summary('list or count maximal cliques')
+    .summary('list or count cliques')
     .description('Prints each maximal clique on a line, as the labels of its vertices.')
     .argument('[file]', 'a graph')
     .optionsGroup('Problem:')
@@ -124,6 +131,7 @@ export function listCommand(program: Command): void {
   addLabelOptions(command)
     .option('--min-size <n>', 'only cliques of n vertices or more', integerFrom(0))
     .option('--max-size <n>', 'only cliques of n vertices or fewer', integerFrom(0))
+    .addOption(new Option('--all', 'every clique, maximal or not').conflicts(['maximum', 'top']))
     .option('--maximum', 'only those of the greatest size or weight')
     .addOption(
       new Option('--top <k>', 'only the k largest or heaviest, best first')
@@ -147,6 +155,7 @@ ${NAMES_HELP}
 Examples:
   replique list friends.csv --min-size 5 | head
   replique list friends.csv --containing Ann --top 3
+  replique list friends.csv --all --min-size 3 --max-size 3 --count
   replique list --generate keller4 --count`,
     )
     .action(run);

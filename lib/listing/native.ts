@@ -34,6 +34,7 @@ interface ListingRequest {
   constraints: NativeConstraints | undefined;
   minSize: number;
   maxSize: number;
+  all: boolean;
   heaviestOnly: boolean;
   weighted: boolean;
 }
@@ -43,6 +44,8 @@ interface ListingAddon {
   newListing(graph: GraphHandle, request: ListingRequest): ListingHandle;
   nextCliques(ticket: JobTicket, listing: ListingHandle): JobId;
   countCliques(ticket: JobTicket, listing: ListingHandle): JobId;
+  /** Gives three numbers for each shape of family: its fixed and optional vertices, and how many. */
+  countFamilies(ticket: JobTicket, listing: ListingHandle): JobId;
   endListing(listing: ListingHandle): void;
   topCliques(ticket: JobTicket, ...solve: [...SolveArguments, count: number]): JobId;
 }

@@ -6,7 +6,7 @@ import { type ListingHandle, listingAddon } from './native.js';
 export interface ListingOptions extends ConstraintOptions {
   /** Only cliques of this many vertices or more. The search skips the others. */
   minSize?: number;
-  /** Only cliques of this many vertices or fewer. They are still maximal in the whole graph. */
+  /** Only cliques of this many vertices or fewer. Maximal ones are still so in the whole graph. */
   maxSize?: number;
   /** False ignores the graph's weights. */
   weighted?: boolean;
@@ -27,18 +27,18 @@ export const checkListingOptions: (options: unknown) => ListingOptions =
     signal,
   });
 
+/** @internal */
+export type CliqueKind = 'all' | 'maximal' | 'maximum';
+
 /** @internal It holds the graph's storage until `endListing`. */
-export function newListing(
-  graph: Graph,
-  options: ListingOptions,
-  heaviestOnly: boolean,
-): ListingHandle {
+export function newListing(graph: Graph, options: ListingOptions, kind: CliqueKind): ListingHandle {
   const { minSize = 0, maxSize = MAX_UINT32, weighted = true } = options;
   return listingAddon().newListing(partsOf(graph).handle, {
     constraints: constraintsOn(graph, options, 'clique'),
     minSize: Math.min(minSize, MAX_UINT32),
     maxSize: Math.min(maxSize, MAX_UINT32),
-    heaviestOnly,
+    all: kind === 'all',
+    heaviestOnly: kind === 'maximum',
     weighted,
   });
 }

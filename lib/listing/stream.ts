@@ -9,7 +9,12 @@ import {
   listingAddon,
   type NativeBatch,
 } from './native.js';
-import { checkListingOptions, type ListingOptions, newListing } from './options.js';
+import {
+  type CliqueKind,
+  checkListingOptions,
+  type ListingOptions,
+  newListing,
+} from './options.js';
 
 /** Each loop over it, or over `batches()`, starts the listing afresh. */
 export interface CliqueStream extends AsyncIterable<Clique> {
@@ -30,13 +35,13 @@ const ignore = (): void => {};
 async function* deliveries(
   graph: Graph,
   options: unknown,
-  heaviestOnly: boolean,
+  kind: CliqueKind,
   loop: Loop,
 ): AsyncGenerator<Delivery, void> {
   const checked = checkListingOptions(options);
   const { signal, threads } = checked;
   const { labelOf } = partsOf(graph);
-  const listing = newListing(graph, checked, heaviestOnly);
+  const listing = newListing(graph, checked, kind);
   const request = (): Promise<NativeBatch & { last: boolean }> => {
     const job = runJob<NativeBatch & { last: boolean }>(
       (ticket) => listingAddon().nextCliques(ticket, listing),
@@ -126,9 +131,9 @@ async function* batchesOf(source: AsyncIterable<Delivery>): AsyncGenerator<Cliqu
   }
 }
 
-function streamOf(graph: Graph, options: unknown, heaviestOnly: boolean): CliqueStream {
+function streamOf(graph: Graph, options: unknown, kind: CliqueKind): CliqueStream {
   const start = (loop: Loop): AsyncGenerator<Delivery, void> =>
-    deliveries(graph, options, heaviestOnly, loop);
+    deliveries(graph, options, kind, loop);
   return {
     [Symbol.asyncIterator]: () => new CliqueIterator(inLoop(start)),
     batches: () => inLoop((loop) => batchesOf(start(loop))),
@@ -137,10 +142,15 @@ function streamOf(graph: Graph, options: unknown, heaviestOnly: boolean): Clique
 
 /** Each maximal clique once, in an order that does not depend on the threads. */
 export function maximalCliques(graph: Graph, options?: ListingOptions): CliqueStream {
-  return streamOf(graph, options, false);
+  return streamOf(graph, options, 'maximal');
 }
 
 /** The maximal cliques of the greatest weight. The first comes once that weight is proved. */
 export function maximumCliques(graph: Graph, options?: ListingOptions): CliqueStream {
-  return streamOf(graph, options, true);
+  return streamOf(graph, options, 'maximum');
+}
+
+/** Each clique that is not empty, once, maximal or not. The order does not depend on the threads. */
+export function allCliques(graph: Graph, options?: ListingOptions): CliqueStream {
+  return streamOf(graph, options, 'all');
 }

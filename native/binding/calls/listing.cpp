@@ -39,6 +39,7 @@ Napi::Value newListing(const Napi::CallbackInfo& info) {
   params.constraints = constraintsOf(graph, options.Get("constraints"));
   params.minSize = numberOf<std::uint32_t>(options.Get("minSize"));
   params.maxSize = numberOf<std::uint32_t>(options.Get("maxSize"));
+  params.kind = flagOf(options.Get("all")) ? CliqueKind::All : CliqueKind::Maximal;
   params.heaviestOnly = flagOf(options.Get("heaviestOnly"));
   const Graph used = flagOf(options.Get("weighted")) ? graph : graph.withoutWeights();
   auto listing = std::make_shared<PendingListing>(used, std::move(params));
@@ -61,17 +62,32 @@ Napi::Value nextCliques(const Napi::CallbackInfo& info) {
 }
 const Export kNextCliques("nextCliques", nextCliques);
 
+Napi::Value numbersOf(Napi::Env env, const std::vector<double>& numbers) {
+  return typedArray<double>(env, numbers);
+}
+
 Napi::Value countCliques(const Napi::CallbackInfo& info) {
   const auto count = [listing = unwrap<ListingHandle>(info[1])](const Control& control) {
     CliqueStream stream(listing->graph, listing->params, Lister::Output::Counts, control);
     const std::vector<std::uint64_t> counts = stream.count(control);
     return std::vector<double>(counts.begin(), counts.end());
   };
-  return startJob(info, count, [](Napi::Env env, const std::vector<double>& counts) -> Napi::Value {
-    return typedArray<double>(env, counts);
-  });
+  return startJob(info, count, numbersOf);
 }
 const Export kCountCliques("countCliques", countCliques);
+
+// Each family was a step of the search, so no count of them is too large for a double.
+Napi::Value countFamilies(const Napi::CallbackInfo& info) {
+  const auto count = [listing = unwrap<ListingHandle>(info[1])](const Control& control) {
+    CliqueStream stream(listing->graph, listing->params, Lister::Output::Counts, control);
+    std::vector<double> triples;
+    stream.countFamilies(control).forEach(
+        [&](auto... numbers) { (triples.push_back(double(numbers)), ...); });
+    return triples;
+  };
+  return startJob(info, count, numbersOf);
+}
+const Export kCountFamilies("countFamilies", countFamilies);
 
 Napi::Value endListing(const Napi::CallbackInfo& info) {
   unwrap<ListingHandle>(info[0]).reset();

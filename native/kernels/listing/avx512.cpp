@@ -1,10 +1,13 @@
+#include "kernels/listing/families.h"
 #include "kernels/listing/nibble_counts.h"
+#include "kernels/listing/pivoting.h"
 
 namespace replique {
 
 template <>
 const ListingKernels& kernelsFor<ListingKernels, Isa::Avx512>() {
-  static constexpr ListingKernels kKernels{search<NibbleCounts>};
+  static constexpr ListingKernels kKernels{search<Pivoting, NibbleCounts>,
+                                           search<Families, NibbleCounts>};
   return kKernels;
 }
 

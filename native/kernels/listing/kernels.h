@@ -24,10 +24,17 @@ struct ListingFilter {
 // candidates that it has yet to branch on.
 enum ListingSet : std::uint8_t { kClique, kCandidates, kVisited, kBranches, kListingSets };
 
+// The search for all cliques has no use for the visited, and keeps its optional members there.
+constexpr ListingSet kOptional = kVisited;
+constexpr std::uint32_t kNoPivot = ~std::uint32_t{0};
+
 struct ListingNode {
   Weight weight;
   std::uint32_t size;
   std::uint32_t outsiders;  // the first so many of the list are adjacent to all of the clique
+  // These two are for the search for all cliques.
+  std::uint32_t optional;
+  std::uint32_t pivot;
 };
 
 // A path down the search tree. It has room for two more nodes than there are members.
@@ -46,13 +53,19 @@ struct ListingOutput {
   std::uint32_t* next;
   const std::uint32_t* full;  // it stops once past this; there is room for one more clique
   std::uint64_t nodes;
+  // The search for all cliques always writes, and leaves bySize alone. It writes each family as the
+  // numbers of its fixed and of its optional members, and then, if this is set, as their names.
+  bool namesFamilies;
 };
 
 struct ListingKernels {
   // Searches until the path is empty, the output is full or `limit` work is done. Returns the work,
   // which is the same on every instruction set.
-  std::uint64_t (*search)(const ListingGraph& graph, const ListingFilter& filter, ListingPath& path,
-                          ListingOutput& output, std::uint64_t limit);
+  using Search = std::uint64_t (*)(const ListingGraph& graph, const ListingFilter& filter,
+                                   ListingPath& path, ListingOutput& output, std::uint64_t limit);
+  Search maximal;
+  // It takes no weights and no outsiders. A family may also have cliques of unwanted sizes.
+  Search all;
 };
 
 template <>

@@ -2,7 +2,7 @@
 
 #include <immintrin.h>
 
-#include "kernels/listing/pivoting.h"
+#include "kernels/listing/path_search.h"
 
 namespace replique {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "kernels/colouring/bit_set.h"
-#include "kernels/listing/kernels.h"
+#include "kernels/listing/path_search.h"
 
 // Bron and Kerbosch's search, with the pivot of Tomita, Tanaka and Takahashi (2006).
 //
@@ -14,74 +13,15 @@
 namespace replique {
 namespace {
 
-constexpr std::uint64_t kWorkPerNode = 12;
-// Fewer colours than this hardly prune.
-constexpr Weight kFewestColours = 2;
-
-// For instruction sets whose compilers need no help to count bits.
-struct PlainCounts {
-  static unsigned countCommon(const Word* a, const Word* b, std::size_t words) {
-    unsigned total = 0;
-    for (std::size_t i = 0; i < words; ++i) total += countBits(a[i] & b[i]);
-    return total;
-  }
-};
-
-// W is the number of words in a set, or 0 for any number, which Simd then counts by vectors.
 template <typename Simd, std::size_t W>
-class Pivoting {
+class Pivoting : public PathSearch<Simd, W> {
+  using Base = PathSearch<Simd, W>;
+  using Base::branchByColour, Base::countCommon, Base::memberRow, Base::set, Base::words,
+      Base::writeNames;
+  using Base::filter_, Base::graph_, Base::output_, Base::path_, Base::work_;
+
  public:
-  Pivoting(const ListingGraph& graph, const ListingFilter& filter, ListingPath& path,
-           ListingOutput& output)
-      : graph_(graph), filter_(filter), path_(path), output_(output) {}
-
-  std::uint64_t run(std::uint64_t limit) {
-    std::size_t depth = path_.depth;
-    while (depth > 0 && work_ < limit && output_.next <= output_.full) {
-      const std::size_t v = takeBranch(depth - 1);
-      if (v == kNone) {
-        --depth;
-      } else {
-        depth += descend(depth, v);
-      }
-    }
-    path_.depth = depth;
-    return work_;
-  }
-
- private:
-  static constexpr std::size_t kNone = ~std::size_t{0};
-
-  // The number of candidates that it covers, and below that its index: the greatest is the best,
-  // in whatever order they are met.
-  using Rating = std::uint64_t;
-  static Rating rate(unsigned covered, std::size_t index) { return Rating{covered} << 32 | index; }
-  static unsigned coveredBy(Rating rating) { return unsigned(rating >> 32); }
-  static std::size_t indexOf(Rating rating) { return std::uint32_t(rating); }
-
-  std::size_t words() const { return W ? W : graph_.members.words; }
-  Word* set(std::size_t depth, ListingSet which) const {
-    return path_.sets + (depth * kListingSets + which) * words();
-  }
-  const Word* memberRow(std::size_t v) const { return graph_.members.bits + v * words(); }
-  const Word* outsiderRow(std::size_t x) const { return graph_.outsiderRows + x * words(); }
-  static Word bitOf(const Word* bits, std::size_t v) {
-    return bits[W == 1 ? 0 : v / 64] >> (v % 64) & 1;
-  }
-  unsigned countCommon(const Word* a, const Word* b) const {
-    return W ? PlainCounts::countCommon(a, b, W) : Simd::countCommon(a, b, words());
-  }
-
-  std::size_t takeBranch(std::size_t depth) const {
-    Word* branches = set(depth, kBranches);
-    for (std::size_t i = words(); i-- > 0;) {
-      if (branches[i] == 0) continue;
-      const unsigned bit = 63 - unsigned(__builtin_clzll(branches[i]));
-      branches[i] ^= Word{1} << bit;
-      return i * 64 + bit;
-    }
-    return kNone;
-  }
+  using Base::Base;
 
   // Makes the child for branch v at `depth`, and returns whether it has branches of its own.
   bool descend(std::size_t depth, std::size_t v) {
@@ -113,8 +53,14 @@ class Pivoting {
       return false;
     }
     if (child.size >= filter_.maxSize) return false;
-    const unsigned coloured = branchByColour(depth, candidates);
+    const unsigned coloured = branchByColour(depth, child.size, candidates);
     return coloured > 0 && branchByPivot(depth, v, candidates, coloured);
+  }
+
+ private:
+  const Word* outsiderRow(std::size_t x) const { return graph_.outsiderRows + x * words(); }
+  static Word bitOf(const Word* bits, std::size_t v) {
+    return bits[W == 1 ? 0 : v / 64] >> (v % 64) & 1;
   }
 
   bool anyOutsiderMeets(std::size_t v, std::size_t outsiders) {
@@ -128,34 +74,10 @@ class Pivoting {
     const ListingNode& node = path_.nodes[depth];
     if (graph_.members.weights && node.weight < filter_.minWeight) return;
     ++output_.bySize[node.size];
-    std::uint32_t* next = output_.next;
-    if (!next) return;
-    *next++ = node.size;
-    for (std::size_t i = 0; i < words(); ++i) {
-      for (Word rest = set(depth, kClique)[i]; rest; rest &= rest - 1) {
-        *next++ = graph_.names[i * 64 + lowestBit(rest)];
-      }
-    }
-    output_.next = next;
+    if (!output_.next) return;
+    *output_.next++ = node.size;
+    writeNames(set(depth, kClique));
     work_ += node.size;
-  }
-
-  // Returns the number of branches that it wrote, or more than `candidates` if it wrote none.
-  unsigned branchByColour(std::size_t depth, unsigned candidates) {
-    const ListingNode& node = path_.nodes[depth];
-    if (!path_.colour) return candidates + 1;
-    const bool weighted = graph_.members.weights != nullptr;
-    const Weight lacking =
-        weighted ? filter_.minWeight - node.weight : Weight{filter_.minSize} - node.size;
-    if (lacking <= (weighted ? 0 : kFewestColours)) return candidates + 1;
-    // It writes two sets, for which the next node has room.
-    Word* written = set(depth + 1, kClique);
-    const Word* pool = set(depth, kCandidates);
-    const Branching branching =
-        path_.colour(graph_.members, pool, pool, lacking - 1, written, path_.scratch);
-    for (std::size_t i = 0; i < words(); ++i) set(depth, kBranches)[i] = written[words() + i];
-    work_ += branching.work;
-    return branching.branches;
   }
 
   // Moves to the front of the list the outsiders that still matter below v, and rates the best.
@@ -219,29 +141,7 @@ class Pivoting {
     }
     return true;
   }
-
-  // Copies, so that a store to a set does not oblige the compiler to read them again.
-  const ListingGraph graph_;
-  const ListingFilter filter_;
-  ListingPath& path_;
-  ListingOutput& output_;
-  std::uint64_t work_ = 0;
 };
-
-template <typename Simd>
-std::uint64_t search(const ListingGraph& graph, const ListingFilter& filter, ListingPath& path,
-                     ListingOutput& output, std::uint64_t limit) {
-  switch (graph.members.words) {
-    case 1:
-      return Pivoting<Simd, 1>(graph, filter, path, output).run(limit);
-    case 2:
-      return Pivoting<Simd, 2>(graph, filter, path, output).run(limit);
-    case 3:
-      return Pivoting<Simd, 3>(graph, filter, path, output).run(limit);
-    default:
-      return Pivoting<Simd, 0>(graph, filter, path, output).run(limit);
-  }
-}
 
 }  // namespace
 }  // namespace replique

@@ -1,10 +1,12 @@
+#include "kernels/listing/families.h"
 #include "kernels/listing/pivoting.h"
 
 namespace replique {
 
 template <>
 const ListingKernels& kernelsFor<ListingKernels, Isa::Scalar>() {
-  static constexpr ListingKernels kKernels{search<PlainCounts>};
+  static constexpr ListingKernels kKernels{search<Pivoting, PlainCounts>,
+                                           search<Families, PlainCounts>};
   return kKernels;
 }
 

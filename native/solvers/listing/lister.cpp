@@ -27,11 +27,12 @@ std::size_t windowFor(Lister::Output output) {
 
 }  // namespace
 
-Lister::Lister(const Graph& graph, ListingFilter filter, Output output, const Control& control)
+Lister::Lister(const Graph& graph, ListingFilter filter, Output output, const Control& control,
+               CliqueKind kind)
     : filter_(filter),
       output_(output),
       forColouring_(graph.weighted() || filter.minSize >= kSmallestColouredSize),
-      roots_(graph, forColouring_, control),
+      roots_(graph, kind, forColouring_, control),
       nextRoot_(filter.maxSize == 0 ? graph.order() : 0) {}
 
 void Lister::admitRoots() {
@@ -74,6 +75,24 @@ void Lister::round(const Control& control) {
   for (std::size_t i = count; i-- > 0;) {
     std::move(rests[i].rbegin(), rests[i].rend(), std::front_inserter(pieces_));
   }
+}
+
+std::vector<Vertex> Lister::takeFound() {
+  if (pieces_.empty() || !std::holds_alternative<FoundCliques>(pieces_.front())) return {};
+  std::vector<Vertex> packed = std::move(std::get<FoundCliques>(pieces_.front()).packed);
+  heldVertices_ -= packed.size();
+  pieces_.pop_front();
+  return packed;
+}
+
+FamilyCounts Lister::families() const {
+  FamilyCounts counts;
+  for (const Walker& walker : walkers_) {
+    walker.families().forEach([&](std::size_t fixed, std::size_t optional, std::uint64_t count) {
+      counts.add(fixed, optional, count);
+    });
+  }
+  return counts;
 }
 
 std::vector<std::uint64_t> Lister::bySize() const {

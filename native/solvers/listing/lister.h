@@ -7,7 +7,7 @@
 
 namespace replique {
 
-// Lists a graph's maximal cliques, a round at a time.
+// Lists a graph's maximal cliques, or the families of all its cliques, a round at a time.
 //
 // What is left of the search is a row of pieces, in the order in which one thread would reach them.
 // A round works on the first few at once, each for a counted while, and puts in each one's place
@@ -18,7 +18,8 @@ class Lister {
   enum class Output : std::uint8_t { Counts, Cliques };
 
   // The graph's weights serve the filter alone. It must have none unless that is to use them.
-  Lister(const Graph& graph, ListingFilter filter, Output output, const Control& control);
+  Lister(const Graph& graph, ListingFilter filter, Output output, const Control& control,
+         CliqueKind kind = CliqueKind::Maximal);
 
   // From now on it may leave out cliques that this filter does not want, which must be no more.
   void narrow(const ListingFilter& filter) { filter_ = filter; }
@@ -27,22 +28,22 @@ class Lister {
   // It cannot go on after an exception.
   void round(const Control& control);
 
-  // Visits the cliques that are ready, each ascending.
+  // Visits the maximal cliques that are ready, each ascending.
   template <typename Visit>
   void drain(const Visit& visit) {
-    while (!pieces_.empty() && std::holds_alternative<FoundCliques>(pieces_.front())) {
-      std::vector<Vertex>& packed = std::get<FoundCliques>(pieces_.front()).packed;
+    for (std::vector<Vertex> packed; !(packed = takeFound()).empty();) {
       for (std::size_t at = 0; at < packed.size(); at += packed[at] + 1) {
         const std::span<Vertex> clique(&packed[at + 1], packed[at]);
         if (forColouring_) std::ranges::sort(clique);
         visit(std::span<const Vertex>(clique));
       }
-      heldVertices_ -= packed.size();
-      pieces_.pop_front();
     }
   }
+  // The next cliques or families, packed; or nothing if none are ready.
+  std::vector<Vertex> takeFound();
 
-  // Of all that it has found, up to the largest size that there is one of.
+  FamilyCounts families() const;
+  // Of all the maximal cliques that it has found, up to the largest size that there is one of.
   std::vector<std::uint64_t> bySize() const;
   std::uint64_t nodes() const;
   // Over all threads.

@@ -25,9 +25,10 @@ Buffer<Vertex> rootOrder(const Graph& graph, const Control& control) {
 
 }  // namespace
 
-Roots::Roots(const Graph& graph, bool forColouring, const Control& control)
+Roots::Roots(const Graph& graph, CliqueKind kind, bool forColouring, const Control& control)
     : graph_(graph),
       fixed_(graph),
+      kind_(kind),
       forColouring_(forColouring),
       order_(rootOrder(graph, control)),
       ranks_(graph.order()) {
@@ -176,7 +177,7 @@ bool Roots::load(Vertex index, const ListingFilter& filter, Neighbourhood& to, S
   // there is one, another member.
   const std::size_t smallest = std::min<std::size_t>(list.size(), 2);
   const std::size_t fewest = std::max<std::size_t>(smallest, filter.minSize);
-  const bool open = loadOutsiders(root, fewest, to, scratch, pacer);
+  const bool open = kind_ == CliqueKind::All || loadOutsiders(root, fewest, to, scratch, pacer);
   if (open) loadMembers(root, to, scratch, pacer);
   for (const Vertex u : list) scratch.slots[u] = 0;
   return open;

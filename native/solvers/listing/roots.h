@@ -9,8 +9,10 @@
 
 namespace replique {
 
+enum class CliqueKind : std::uint8_t { Maximal, All };
+
 // A root, with its neighbours that come later in the order as members, and the earlier ones as
-// outsiders.
+// outsiders, where cliques must be maximal.
 struct Neighbourhood {
   Subgraph members;
   Stack<std::uint64_t> outsiderRows;
@@ -24,8 +26,9 @@ struct Neighbourhood {
 class Roots {
  public:
   // The members are ascending, or with `forColouring` in the order that colours best.
-  Roots(const Graph& graph, bool forColouring, const Control& control);
+  Roots(const Graph& graph, CliqueKind kind, bool forColouring, const Control& control);
 
+  CliqueKind kind() const { return kind_; }
   Vertex count() const { return graph_.order(); }
   std::size_t mostMembers() const { return mostMembers_; }
 
@@ -52,6 +55,7 @@ class Roots {
 
   Graph graph_;
   FixedPoint fixed_;
+  CliqueKind kind_;
   bool forColouring_;
   Buffer<Vertex> order_;
   Buffer<Vertex> ranks_;

@@ -17,10 +17,14 @@ bool needsColouring(const ListingFilter& filter) {
 }  // namespace
 
 Walker::Walker(const Roots& roots, bool keepsCliques)
-    : roots_(roots), scratch_(roots.newScratch()), bySize_(roots.mostMembers() + 1) {
+    : roots_(roots),
+      keepsCliques_(keepsCliques),
+      scratch_(roots.newScratch()),
+      bySize_(roots.mostMembers() + 1) {
   output_.bySize = bySize_.data();
-  if (!keepsCliques) return;
-  found_ = Buffer<Vertex>(kFoundPerPiece + roots.mostMembers() + 1);
+  output_.namesFamilies = keepsCliques;
+  if (!keepsCliques && roots.kind() == CliqueKind::Maximal) return;
+  found_ = Buffer<Vertex>(kFoundPerPiece + kFamilyHeader + roots.mostMembers());
   output_.full = found_.data() + kFoundPerPiece;
 }
 
@@ -36,7 +40,11 @@ void Walker::walk(const Piece& piece, const ListingFilter& filter, Work limit,
     unreached = walkRoots(std::get<RootRange>(piece), filter, work_ + limit, control);
   }
   if (output_.next && output_.next != found_.data()) {
-    rest.emplace_back(FoundCliques{{found_.data(), output_.next}});
+    if (keepsCliques_) {
+      rest.emplace_back(FoundCliques{{found_.data(), output_.next}});
+    } else {
+      families_.addPacked({found_.data(), output_.next});
+    }
   }
   // Open nodes take the neighbourhood with them.
   if (depth_ > 0) leaveOpen(open ? open->neighbourhood : std::move(loaded_), rest);
@@ -76,7 +84,7 @@ void Walker::prepare(const Neighbourhood& neighbourhood) {
 void Walker::enterRoot(const Neighbourhood& neighbourhood) {
   prepare(neighbourhood);
   const std::size_t words = neighbourhood.members.words();
-  nodes_[0] = {0, 0, neighbourhood.outsiders};
+  nodes_[0] = {0, 0, neighbourhood.outsiders, 0, kNoPivot};
   std::fill_n(sets_.data(), kListingSets * words, 0);
   neighbourhood.members.fill(&sets_[kCandidates * words]);
   setBit(&sets_[kBranches * words], neighbourhood.root);
@@ -102,7 +110,8 @@ void Walker::search(const Neighbourhood& neighbourhood, const ListingFilter& fil
                    depth_,
                    colours ? members.branch() : nullptr,
                    workspace_.data()};
-  work_ += kernels_.search(graph, filter, path, output_, stopAt - work_);
+  const auto kernel = roots_.kind() == CliqueKind::All ? kernels_.all : kernels_.maximal;
+  work_ += kernel(graph, filter, path, output_, stopAt - work_);
   depth_ = path.depth;
 }
 

@@ -4,6 +4,7 @@
 #include <variant>
 #include <vector>
 
+#include "solvers/listing/families.h"
 #include "solvers/listing/roots.h"
 #include "solvers/strategy.h"
 
@@ -21,7 +22,7 @@ struct OpenNode {
   std::vector<std::uint32_t> outsiders;
 };
 struct FoundCliques {
-  std::vector<Vertex> packed;  // each as its size and then its vertices
+  std::vector<Vertex> packed;  // cliques or families, as ListingOutput has them
 };
 using Piece = std::variant<RootRange, OpenNode, FoundCliques>;
 
@@ -38,6 +39,7 @@ class alignas(64) Walker {
 
   // Over all its pieces.
   std::span<const std::uint64_t> bySize() const { return bySize_; }
+  const FamilyCounts& families() const { return families_; }
   std::uint64_t nodes() const { return output_.nodes; }
   Work work() const { return work_; }
 
@@ -53,6 +55,7 @@ class alignas(64) Walker {
                  std::vector<Piece>& rest) const;
 
   const Roots& roots_;
+  bool keepsCliques_;
   const ListingKernels& kernels_ = kernels<ListingKernels>();
   Roots::Scratch scratch_;
   std::shared_ptr<Neighbourhood> loaded_;
@@ -62,6 +65,7 @@ class alignas(64) Walker {
   std::size_t depth_ = 0;
   Workspace workspace_;
   Buffer<std::uint64_t> bySize_;
+  FamilyCounts families_;
   Buffer<Vertex> found_;
   ListingOutput output_{};
   Work work_ = 0;
