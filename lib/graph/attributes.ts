@@ -4,6 +4,15 @@ import { invalid, isList, numbers, type OptionSchemas, rule } from '../options.j
 export type Label = number | string;
 export type LabelOf = (vertex: number) => Label;
 
+/**
+ * Just L. Written so, it lets a `Graph<string>` or its result be given one with any labels, as programs
+ * do that were written before labels had a type of their own.
+ */
+export type Given<L extends Label> = L extends infer Same extends Label ? Same : never;
+
+/** 'Ada' | 'Ben' becomes string, so that such programs may still compare a label with any string. */
+export type Widened<L extends Label> = L extends string ? string : number;
+
 export interface GraphOptions<L extends Label = Label> {
   /** One for each vertex: finite and not negative. */
   weights?: ArrayLike<number>;
@@ -52,4 +61,29 @@ export function attributesOf(
 ): { labelOf: LabelOf | undefined; weights: Float64Array | undefined } {
   const labelOf = options.labels && checkLabels(options.labels, order);
   return { labelOf, weights: options.weights && checkWeights(options.weights, order, labelOf) };
+}
+
+// A Map holds no more than 2^24 keys.
+const MOST_KEYS = 2 ** 23;
+const lookups = new WeakMap<LabelOf, Map<unknown, number>[]>();
+
+function lookupFor(labelOf: LabelOf, order: number): Map<unknown, number>[] {
+  const maps: Map<unknown, number>[] = [];
+  for (let first = 0; first < order; first += MOST_KEYS) {
+    const map = new Map<unknown, number>();
+    // Backwards, so that a repeated label ends with its first vertex.
+    for (let v = Math.min(order, first + MOST_KEYS) - 1; v >= first; v--) map.set(labelOf(v), v);
+    maps.push(map);
+  }
+  lookups.set(labelOf, maps);
+  return maps;
+}
+
+/** @internal The first vertex with this label, or -1. Graphs that share labels share their lookup. */
+export function vertexLabelled(label: unknown, labelOf: LabelOf, order: number): number {
+  for (const map of lookups.get(labelOf) ?? lookupFor(labelOf, order)) {
+    const vertex = map.get(label);
+    if (vertex !== undefined) return vertex;
+  }
+  return -1;
 }

@@ -3,10 +3,15 @@ import { checkArgument, integer, invalid, optionsChecker, signal } from '../opti
 import {
   attributeSchemas,
   attributesOf,
+  checkLabels,
   checkWeights,
+  type Given,
   type GraphOptions,
   type Label,
   type LabelOf,
+  labelList,
+  vertexLabelled,
+  type Widened,
 } from './attributes.js';
 import { groupsPlan } from './builders/groups.js';
 import type { BuilderOptions } from './builders/options.js';
@@ -31,7 +36,7 @@ import {
 import { type GraphologyGraph, type GraphologyOptions, readGraphology } from './graphology.js';
 import { type GraphHandle, type Layout, native } from './native.js';
 
-export interface AsyncGraphOptions extends GraphOptions {
+export interface AsyncGraphOptions<L extends Label = Label> extends GraphOptions<L> {
   signal?: AbortSignal;
 }
 
@@ -50,12 +55,15 @@ const checkAsyncOptions = optionsChecker<AsyncGraphOptions>('a graph', {
 });
 const anyOrder = integer(0);
 
-function fromSource(source: Source, options: unknown): Graph {
+function fromSource<L extends Label>(source: Source, options: unknown): Graph<L> {
   const { labelOf, weights } = attributesOf(source.order, checkOptions(options));
   return adoptGraph({ handle: buildNow(source, weights), labelOf });
 }
 
-async function fromSourceAsync(source: Source, options: unknown): Promise<Graph> {
+async function fromSourceAsync<L extends Label>(
+  source: Source,
+  options: unknown,
+): Promise<Graph<L>> {
   const checked = checkAsyncOptions(options);
   const { labelOf, weights } = attributesOf(source.order, checked);
   return adoptGraph({ handle: await buildLater(source, weights, checked), labelOf });
@@ -63,11 +71,14 @@ async function fromSourceAsync(source: Source, options: unknown): Promise<Graph>
 
 const NO_WARNINGS: readonly string[] = Object.freeze([]);
 const INTERNAL = Symbol('internal');
-let construct: (parts: GraphParts) => Graph;
+let construct: <L extends Label>(parts: GraphParts) => Graph<L>;
 let open: (value: object) => GraphParts | undefined;
 
-/** An immutable, simple, undirected graph in native memory, on the vertices 0 … order - 1. */
-export class Graph {
+/**
+ * An immutable, simple, undirected graph in native memory, on the vertices 0 … order - 1. L is the type
+ * of its labels, and so of those in its results.
+ */
+export class Graph<L extends Label = Label> {
   readonly order: number;
   readonly edgeCount: number;
   /** The share of pairs that are edges. */
@@ -103,29 +114,36 @@ export class Graph {
   }
 
   /** Loops and repeated edges are dropped. */
-  static fromEdges(order: number, edges: Edges, options?: GraphOptions): Graph {
+  static fromEdges<M extends Label = Label>(
+    order: number,
+    edges: Edges,
+    options?: GraphOptions<M>,
+  ): Graph<Widened<M>> {
     return fromSource(edgeSource(checkArgument('order', anyOrder, order), edges), options);
   }
 
   /** Keeps the event loop turning. Leave `edges` unchanged until the promise settles. */
-  static async fromEdgesAsync(
+  static async fromEdgesAsync<M extends Label = Label>(
     order: number,
     edges: Edges,
-    options?: AsyncGraphOptions,
-  ): Promise<Graph> {
+    options?: AsyncGraphOptions<M>,
+  ): Promise<Graph<Widened<M>>> {
     return fromSourceAsync(edgeSource(checkArgument('order', anyOrder, order), edges), options);
   }
 
   /** The diagonal is ignored. A matrix that is not symmetric is an error. */
-  static fromAdjacency(matrix: AdjacencyMatrix, options?: GraphOptions): Graph {
+  static fromAdjacency<M extends Label = Label>(
+    matrix: AdjacencyMatrix,
+    options?: GraphOptions<M>,
+  ): Graph<Widened<M>> {
     return fromSource(matrixSource(matrix), options);
   }
 
   /** Keeps the event loop turning. Leave `matrix` unchanged until the promise settles. */
-  static async fromAdjacencyAsync(
+  static async fromAdjacencyAsync<M extends Label = Label>(
     matrix: AdjacencyMatrix,
-    options?: AsyncGraphOptions,
-  ): Promise<Graph> {
+    options?: AsyncGraphOptions<M>,
+  ): Promise<Graph<Widened<M>>> {
     return fromSourceAsync(matrixSource(matrix), options);
   }
 
@@ -133,45 +151,51 @@ export class Graph {
   static fromGraphology<Attributes>(
     graph: GraphologyGraph<Attributes>,
     options?: GraphologyOptions<Attributes>,
-  ): Graph {
+  ): Graph<string> {
     const { labels, edges, weights } = readGraphology(graph, options);
     return Graph.fromEdges(labels.length, edges, { labels, weights });
   }
 
   /** Joins each pair for which the predicate is true. It is asked once a pair, in no fixed order. */
-  static async fromPredicate(
+  static async fromPredicate<M extends Label = number>(
     order: number,
     predicate: EdgePredicate,
-    options?: BuilderOptions,
-  ): Promise<Graph> {
+    options?: BuilderOptions<M>,
+  ): Promise<Graph<M>> {
     return adoptGraph(await carryOut(predicatePlan(order, predicate, options)));
   }
 
   /** Joins each vertex, from 0 up, to those that the function lists. Either end may list an edge. */
-  static async fromRows(
+  static async fromRows<M extends Label = number>(
     order: number,
     neighborsOf: NeighborsOf,
-    options?: BuilderOptions,
-  ): Promise<Graph> {
+    options?: BuilderOptions<M>,
+  ): Promise<Graph<M>> {
     return adoptGraph(await carryOut(rowsPlan(order, neighborsOf, options)));
   }
 
   /** Joins any two vertices that share a group. Leave the groups unchanged until the promise settles. */
-  static async fromGroups(
+  static async fromGroups<M extends Label = number>(
     order: number,
     groups: Iterable<VertexList>,
-    options?: BuilderOptions,
-  ): Promise<Graph> {
+    options?: BuilderOptions<M>,
+  ): Promise<Graph<M>> {
     return adoptGraph(await carryOut(groupsPlan(order, groups, options)));
   }
 
   /** Joins the rows whose similarity or distance is in range. Leave them unchanged until the promise settles. */
-  static async fromVectors(values: Vectors, options: VectorOptions): Promise<Graph> {
+  static async fromVectors<M extends Label = number>(
+    values: Vectors,
+    options: VectorOptions<M>,
+  ): Promise<Graph<M>> {
     return adoptGraph(await carryOut(vectorsPlan(values, options)));
   }
 
   /** Joins the strings whose distance, in code points, is in range. They are the default labels. */
-  static async fromStrings(strings: Iterable<string>, options: StringOptions): Promise<Graph> {
+  static async fromStrings<M extends Label = string>(
+    strings: Iterable<string>,
+    options: StringOptions<M>,
+  ): Promise<Graph<M>> {
     return adoptGraph(await carryOut(stringsPlan(strings, options)));
   }
 
@@ -210,15 +234,30 @@ export class Graph {
     return ends;
   }
 
-  label(vertex: number): Label {
+  label(vertex: number): Given<L> {
     const { labelOf } = this.#live();
     this.#vertex('vertex', vertex);
-    return labelOf ? labelOf(vertex) : vertex;
+    return (labelOf ? labelOf(vertex) : vertex) as Given<L>;
   }
 
-  labels(): Label[] {
+  labels(): Given<L>[] {
     const { labelOf } = this.#live();
-    return Array.from({ length: this.order }, (_, vertex) => (labelOf ? labelOf(vertex) : vertex));
+    const labels = Array.from({ length: this.order }, (_, v) => (labelOf ? labelOf(v) : v));
+    return labels as Given<L>[];
+  }
+
+  /** The first vertex with this label, or -1. The label 7 is not '7'. */
+  indexOf(label: Label): number {
+    const { labelOf } = this.#live();
+    if (labelOf) return vertexLabelled(label, labelOf, this.order);
+    return isVertex(label, this.order) ? label : -1;
+  }
+
+  /** The same edges and weights with these labels. The edges are shared, not copied. */
+  withLabels<M extends Label>(labels: ArrayLike<M>): Graph<M> {
+    const parts = this.#live();
+    const labelOf = checkLabels(checkArgument('labels', labelList, labels), this.order);
+    return construct({ ...parts, handle: native().share(parts.handle), labelOf });
   }
 
   /** A copy, or undefined if the graph has no weights. */
@@ -231,20 +270,20 @@ export class Graph {
   }
 
   /** The same edges and labels with these weights. The edges are shared, not copied. */
-  withWeights(weights: ArrayLike<number>): Graph {
+  withWeights(weights: ArrayLike<number>): Graph<L> {
     const parts = this.#live();
     const checked = checkWeights(weights, this.order, parts.labelOf);
     return construct({ ...parts, handle: native().withWeights(parts.handle, checked) });
   }
 
   /** With the same labels and weights. It shares this graph's storage, so it costs nothing. */
-  complement(): Graph {
+  complement(): Graph<L> {
     const parts = this.#live();
     return construct({ ...parts, handle: native().complement(parts.handle) });
   }
 
   /** The graph among these distinct vertices, with their labels and weights. Vertex i is `vertices[i]`. */
-  subgraph(vertices: ArrayLike<number>): Graph {
+  subgraph(vertices: ArrayLike<number>): Graph<L> {
     const { handle, labelOf } = this.#live();
     const kept = checkVertices('vertices', vertices, this.order);
     const repeated = kept
@@ -279,7 +318,7 @@ export class Graph {
 }
 
 /** @internal Makes the Graph of a native handle. */
-export function adoptGraph(parts: GraphParts): Graph {
+export function adoptGraph<L extends Label = Label>(parts: GraphParts): Graph<L> {
   return construct(parts);
 }
 

@@ -23,6 +23,8 @@ interface GraphAddon {
   copyEdges(graph: GraphHandle, to: Uint32Array): void;
   copyNeighbors(graph: GraphHandle, vertex: number, to: Uint32Array): void;
   copyWeights(graph: GraphHandle, to: Float64Array): void;
+  /** Another handle of the same graph, which is disposed of by itself. */
+  share(graph: GraphHandle): GraphHandle;
   complement(graph: GraphHandle): GraphHandle;
   subgraph(graph: GraphHandle, distinct: Uint32Array): GraphHandle;
   withWeights(graph: GraphHandle, weights: Float64Array): GraphHandle;

@@ -1,14 +1,14 @@
-import type { Label, LabelOf } from '../graph/attributes.js';
+import type { Given, Label, LabelOf } from '../graph/attributes.js';
 import type { GraphHandle } from '../graph/native.js';
 import { addon } from '../runtime/addon.js';
 import type { JobId, JobTicket } from '../runtime/jobs.js';
 import type { NativeConstraints } from '../solve/constraints.js';
 import type { SolveArguments } from '../solve/solve.js';
 
-export interface Clique {
+export interface Clique<L extends Label = Label> {
   /** Ascending. */
   vertices: number[];
-  labels: Label[];
+  labels: Given<L>[];
   size: number;
   /** Equals `size` where weights are absent or ignored. */
   weight: number;
@@ -54,7 +54,11 @@ interface ListingAddon {
 export const listingAddon: () => ListingAddon = addon;
 
 /** @internal */
-export function cliqueAt(batch: NativeBatch, index: number, labelOf: LabelOf | undefined): Clique {
+export function cliqueAt<L extends Label>(
+  batch: NativeBatch,
+  index: number,
+  labelOf: LabelOf | undefined,
+): Clique<L> {
   const first = batch.offsets[index] as number;
   const size = (batch.offsets[index + 1] as number) - first;
   const vertices = new Array<number>(size);
@@ -65,5 +69,5 @@ export function cliqueAt(batch: NativeBatch, index: number, labelOf: LabelOf | u
     labels[i] = labelOf ? labelOf(vertex) : vertex;
   }
   const weight = batch.weights.length > 0 ? (batch.weights[index] as number) : size;
-  return { vertices, labels, size, weight };
+  return { vertices, labels: labels as Given<L>[], size, weight };
 }

@@ -1,4 +1,4 @@
-import type { LabelOf } from '../graph/attributes.js';
+import type { Label, LabelOf } from '../graph/attributes.js';
 import { type Graph, partsOf } from '../graph/graph.js';
 import { runJob } from '../runtime/jobs.js';
 import { inLoop, type Loop } from '../runtime/loop.js';
@@ -17,7 +17,7 @@ import {
 } from './options.js';
 
 /** Each loop over it, or over `batches()`, starts the listing afresh. */
-export interface CliqueStream extends AsyncIterable<Clique> {
+export interface CliqueStream<L extends Label = Label> extends AsyncIterable<Clique<L>> {
   /** The same cliques in the same order, many at a time. No batch is empty, or ever reused. */
   batches(): AsyncIterableIterator<CliqueBatch>;
 }
@@ -67,7 +67,7 @@ async function* deliveries(
 }
 
 /** An async generator would take several times as long over each clique. */
-class CliqueIterator implements AsyncIterableIterator<Clique> {
+class CliqueIterator<L extends Label> implements AsyncIterableIterator<Clique<L>> {
   readonly #deliveries: AsyncGenerator<Delivery, void>;
   #current: Delivery | undefined;
   #index = 0;
@@ -81,15 +81,15 @@ class CliqueIterator implements AsyncIterableIterator<Clique> {
     return this;
   }
 
-  next(): Promise<IteratorResult<Clique>> {
+  next(): Promise<IteratorResult<Clique<L>>> {
     const current = this.#current;
     if (!current || this.#index + 1 >= current.batch.offsets.length) return this.#afterRefill();
     if (current.signal?.aborted) return this.#fail(current.signal.reason);
-    const value = cliqueAt(current.batch, this.#index++, current.labelOf);
+    const value = cliqueAt<L>(current.batch, this.#index++, current.labelOf);
     return Promise.resolve({ value, done: false });
   }
 
-  async return(): Promise<IteratorResult<Clique>> {
+  async return(): Promise<IteratorResult<Clique<L>>> {
     this.#current = undefined;
     await this.#deliveries.return();
     // A batch may have been on its way.
@@ -103,7 +103,7 @@ class CliqueIterator implements AsyncIterableIterator<Clique> {
   }
 
   /** Calls that overlap wait for one batch. */
-  async #afterRefill(): Promise<IteratorResult<Clique>> {
+  async #afterRefill(): Promise<IteratorResult<Clique<L>>> {
     this.#refilling ??= this.#refill();
     return (await this.#refilling) ? this.next() : { value: undefined, done: true };
   }
@@ -131,7 +131,11 @@ async function* batchesOf(source: AsyncIterable<Delivery>): AsyncGenerator<Cliqu
   }
 }
 
-function streamOf(graph: Graph, options: unknown, kind: CliqueKind): CliqueStream {
+function streamOf<L extends Label>(
+  graph: Graph<L>,
+  options: unknown,
+  kind: CliqueKind,
+): CliqueStream<L> {
   const start = (loop: Loop): AsyncGenerator<Delivery, void> =>
     deliveries(graph, options, kind, loop);
   return {
@@ -141,16 +145,25 @@ function streamOf(graph: Graph, options: unknown, kind: CliqueKind): CliqueStrea
 }
 
 /** Each maximal clique once, in an order that does not depend on the threads. */
-export function maximalCliques(graph: Graph, options?: ListingOptions): CliqueStream {
+export function maximalCliques<L extends Label = Label>(
+  graph: Graph<L>,
+  options?: ListingOptions,
+): CliqueStream<L> {
   return streamOf(graph, options, 'maximal');
 }
 
 /** The maximal cliques of the greatest weight. The first comes once that weight is proved. */
-export function maximumCliques(graph: Graph, options?: ListingOptions): CliqueStream {
+export function maximumCliques<L extends Label = Label>(
+  graph: Graph<L>,
+  options?: ListingOptions,
+): CliqueStream<L> {
   return streamOf(graph, options, 'maximum');
 }
 
 /** Each clique that is not empty, once, maximal or not. The order does not depend on the threads. */
-export function allCliques(graph: Graph, options?: ListingOptions): CliqueStream {
+export function allCliques<L extends Label = Label>(
+  graph: Graph<L>,
+  options?: ListingOptions,
+): CliqueStream<L> {
   return streamOf(graph, options, 'all');
 }

@@ -1,3 +1,4 @@
+import type { Label } from '../graph/attributes.js';
 import { type Graph, partsOf } from '../graph/graph.js';
 import {
   checkArgument,
@@ -24,9 +25,9 @@ export interface TopCliquesConfig extends Omit<CommonOptions, 'target' | 'onProg
   method?: 'auto' | 'exact';
 }
 
-export interface TopCliquesResult {
+export interface TopCliquesResult<L extends Label = Label> {
   /** Distinct and maximal, heaviest first. */
-  cliques: Clique[];
+  cliques: Clique<L>[];
   /** True only when proved: no maximal clique that is left out is heavier than one that is here. */
   optimal: boolean;
   stopReason: StopReason;
@@ -47,11 +48,11 @@ const check = optionsChecker<TopCliquesConfig>('topCliques', {
 });
 
 /** The `count` heaviest maximal cliques, or all if there are fewer. At a limit, the best so far. */
-export async function topCliques(
-  graph: Graph,
+export async function topCliques<L extends Label = Label>(
+  graph: Graph<L>,
   count: number,
   config?: TopCliquesConfig,
-): Promise<TopCliquesResult> {
+): Promise<TopCliquesResult<L>> {
   const { labelOf } = partsOf(graph);
   checkArgument('count', integer(1), count);
   const checked = check(config);

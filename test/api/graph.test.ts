@@ -175,3 +175,26 @@ describe('bad input', () => {
     expect([...complement.edges()]).toEqual([0, 2, 1, 2]);
   });
 });
+
+test('indexOf finds the first vertex with a label', () => {
+  const graph = Graph.fromEdges(4, [0, 1], { labels: ['7', 7, 'b', 'b'] });
+  expect(['7', 7, 'b', 'c', 0].map((label) => graph.indexOf(label))).toEqual([0, 1, 2, -1, -1]);
+  expect(graph.subgraph([3, 1]).indexOf(7)).toBe(1);
+  const plain = Graph.fromEdges(4, []);
+  expect([3, 4, -1, 0.5, '1'].map((label) => plain.indexOf(label))).toEqual([3, -1, -1, -1, -1]);
+  expect(plain.subgraph([3, 1]).indexOf(3)).toBe(0);
+  plain.dispose();
+  expect(() => plain.indexOf(0)).toThrow('disposed');
+});
+
+test('withLabels shares the edges and the weights, and outlives the original', () => {
+  const graph = Graph.fromEdges(2000, [0, 1], { weights: new Array(2000).fill(2) });
+  const before = usage().memoryBytes;
+  const named = graph.withLabels(graph.labels().map((v) => `v${v}`));
+  expect(usage().memoryBytes).toBeLessThanOrEqual(before);
+  expect(() => graph.withLabels(['a'])).toThrow('expected 2000 labels');
+  expect(() => graph.withLabels()).toThrow('labels: expected an array');
+  expect(graph.label(1)).toBe(1);
+  graph.dispose();
+  expect([named.indexOf('v1'), named.hasEdge(0, 1), named.weights()[0]]).toEqual([1, true, 2]);
+});

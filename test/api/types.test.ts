@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { packageRoot } from '../support/child.js';
 
-test('the published types accept and refuse the configs in types.ts', () => {
+test('the published types accept and refuse what types.ts says', () => {
   const program = ts.createProgram([join(__dirname, 'types.ts')], {
     strict: true,
     target: ts.ScriptTarget.ES2022,

@@ -1,6 +1,18 @@
 // Compiled by types.test.ts, never run. An expected error that does not come fails the compilation.
 import Graphology from 'graphology';
-import { type CliqueResult, Graph, maxClique, type SolveConfig, solveMany } from 'replique';
+import {
+  allCliques,
+  type Clique,
+  type CliqueResult,
+  Graph,
+  type GraphOptions,
+  type Label,
+  maxClique,
+  readGraph,
+  type SolveConfig,
+  solveMany,
+  topCliques,
+} from 'replique';
 
 export const accepted: SolveConfig[] = [
   {},
@@ -43,4 +55,42 @@ export async function narrows(graph: Graph): Promise<CliqueResult> {
   graph.order = 1;
   const input = new Graphology<{ mass: number }>();
   return maxClique(Graph.fromGraphology(input, { weight: (_, { mass }) => mass }));
+}
+
+type Same<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+const labelsOf =
+  <Expected>() =>
+  <Actual>(_: readonly Actual[], _same: Same<Actual, Expected>) => {};
+
+export async function graphsKeepTheirLabelType(names: string[], ids: Uint32Array) {
+  const named = Graph.fromEdges(2, [], { labels: ['Ada', 'Ben'] });
+  labelsOf<string>()(named.complement().subgraph([0]).withWeights([1]).labels(), true);
+  labelsOf<number>()(named.withLabels(ids).labels(), true);
+  labelsOf<'on' | 'off'>()(named.withLabels<'on' | 'off'>(['on', 'off']).labels(), true);
+  labelsOf<Label>()(Graph.fromEdges(2, []).labels(), true);
+  labelsOf<number>()((await Graph.fromPredicate(2, (u, v) => u & v)).labels(), true);
+  labelsOf<string>()((await Graph.fromGroups(2, [ids], { labels: names })).labels(), true);
+  const words = await Graph.fromStrings(names, { metric: 'edit', atMost: 1 });
+  labelsOf<string>()(words.labels(), true);
+  for await (const { labels } of allCliques(words)) labelsOf<string>()(labels, true);
+  for (const { labels } of (await topCliques(words, 1)).cliques) labelsOf<string>()(labels, true);
+  // @ts-expect-error
+  labelsOf<number>()(words.labels(), true);
+  // @ts-expect-error
+  await Graph.fromVectors([[1]], { atMost: 1 });
+  // @ts-expect-error
+  await Graph.fromStrings(names, { metric: 'cosine', atMost: 1 });
+}
+
+export async function writtenBeforeLabelsHadTypes(name: string, options: GraphOptions) {
+  let graph = Graph.fromEdges(2, [], { labels: ['Ada', 'Ben'] as const });
+  graph.labels().includes(name);
+  graph = await readGraph(name);
+  const graphs = [graph, Graph.fromAdjacency([[0]], options)];
+  graphs.push(Graph.fromEdges(1, [], { labels: [name, 7].slice(1) }));
+  let best = await maxClique(Graph.fromEdges(1, [], { labels: [name] }));
+  best = await maxClique(await readGraph(name));
+  const all: [Graph, CliqueResult, Clique[]] = [graph, best, (await topCliques(graph, 1)).cliques];
+  return all;
 }

@@ -128,6 +128,11 @@ Napi::Value checkClique(const Napi::CallbackInfo& info) {
 }
 const Export kIsClique("isClique", checkClique);
 
+Napi::Value share(const Napi::CallbackInfo& info) {
+  return describe(info.Env(), liveHandle(info[0]));
+}
+const Export kShare("share", share);
+
 Napi::Value complement(const Napi::CallbackInfo& info) {
   Handle handle = liveHandle(info[0]);
   handle.graph = handle.graph->complement();
