@@ -13,10 +13,11 @@ import {
   vertexLabelled,
   type Widened,
 } from './attributes.js';
+import type { EdgePredicate } from './builders/ask-run.js';
 import { groupsPlan } from './builders/groups.js';
 import type { BuilderOptions } from './builders/options.js';
 import { carryOut } from './builders/plan.js';
-import { type EdgePredicate, predicatePlan } from './builders/predicate.js';
+import { predicatePlan } from './builders/predicate.js';
 import { type NeighborsOf, rowsPlan } from './builders/rows.js';
 import { type StringOptions, stringsPlan } from './builders/strings.js';
 import { type VectorOptions, type Vectors, vectorsPlan } from './builders/vectors.js';

@@ -18,7 +18,11 @@ export class SliceClock {
   #endsAt = performance.now() + SLICE_MS;
 
   get isUp(): boolean {
-    return performance.now() >= this.#endsAt;
+    return this.isUpAt(performance.now());
+  }
+
+  isUpAt(now: number): boolean {
+    return now >= this.#endsAt;
   }
 
   restart(): void {

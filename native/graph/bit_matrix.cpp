@@ -1,6 +1,7 @@
 #include "graph/bit_matrix.h"
 
 #include <algorithm>
+#include <cstring>
 #include <string>
 #include <vector>
 
@@ -24,18 +25,35 @@ std::size_t checkedWords(Vertex order) {
   return bytes / sizeof(std::uint32_t);
 }
 
+// A block of 32 × 32 bits, four rows to a vector.
+typedef std::uint32_t FourRows __attribute__((vector_size(16)));
+using Block = FourRows[8];
+
+// In each square of twice this width, exchanges the two quadrants that are off its diagonal. `left`
+// has the columns of the left-hand ones.
 template <unsigned Width>
-void swapQuadrants(std::uint32_t (&block)[32], std::uint32_t mask) {
-  for (unsigned base = 0; base < 32; base += 2 * Width) {
-    for (unsigned row = base; row < base + Width; ++row) {
-      const std::uint32_t moved = ((block[row] >> Width) ^ block[row + Width]) & mask;
-      block[row] ^= moved << Width;
-      block[row + Width] ^= moved;
+void swapQuadrants(Block& block, std::uint32_t left) {
+  constexpr unsigned kApart = Width / 4;
+#pragma GCC unroll 8
+  for (unsigned i = 0; i < 8; ++i) {
+    FourRows& rows = block[i];
+    if constexpr (Width < 4) {
+      // The upper and the lower rows are in one vector.
+      const FourRows upper = Width == 1 ? FourRows{left, 0, left, 0} : FourRows{left, left, 0, 0};
+      const auto partners = [](FourRows v) {
+        return FourRows{v[0 ^ Width], v[1 ^ Width], v[2 ^ Width], v[3 ^ Width]};
+      };
+      const FourRows moved = ((rows >> Width) ^ partners(rows)) & upper;
+      rows ^= (moved << Width) ^ partners(moved);
+    } else if ((i & kApart) == 0) {
+      const FourRows moved = ((rows >> Width) ^ block[i + kApart]) & left;
+      rows ^= moved << Width;
+      block[i + kApart] ^= moved;
     }
   }
 }
 
-void transpose(std::uint32_t (&block)[32]) {
+void transpose(Block& block) {
   swapQuadrants<16>(block, 0x0000ffff);
   swapQuadrants<8>(block, 0x00ff00ff);
   swapQuadrants<4>(block, 0x0f0f0f0f);
@@ -43,19 +61,31 @@ void transpose(std::uint32_t (&block)[32]) {
   swapQuadrants<1>(block, 0x55555555);
 }
 
+void prefetchBlock(const BitMatrix& matrix, std::size_t i, std::size_t j) {
+  __builtin_prefetch(&matrix.word(i * 32, j));
+  __builtin_prefetch(&matrix.word(i * 32 + BitMatrix::kBandRows, j));
+}
+
 // ORs the transpose of the 32 × 32 block (i, j) into the block (j, i).
 void mirrorBlock(BitMatrix& matrix, std::size_t i, std::size_t j) {
-  constexpr std::size_t kHalf = BitMatrix::kBandRows;
-  std::uint32_t block[32];
-  std::copy_n(&matrix.word(i * 32, j), kHalf, block);
-  std::copy_n(&matrix.word(i * 32 + kHalf, j), kHalf, block + kHalf);
-  std::uint32_t any = 0;
-  for (const std::uint32_t word : block) any |= word;
-  if (!any) return;
+  Block block;
+  FourRows any = {};
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < 8; ++k) {
+    std::memcpy(&block[k], &matrix.word(i * 32 + 4 * k, j), sizeof(FourRows));
+    any |= block[k];
+  }
+  if (!(any[0] | any[1] | any[2] | any[3])) return;
   transpose(block);
-  for (std::size_t half = 0; half < 32; half += kHalf) {
-    std::uint32_t* tile = &matrix.word(j * 32 + half, i);
-    for (std::size_t row = 0; row < kHalf; ++row) tile[row] |= block[half + row];
+  std::uint32_t* const tiles[] = {&matrix.word(j * 32, i),
+                                  &matrix.word(j * 32 + BitMatrix::kBandRows, i)};
+#pragma GCC unroll 8
+  for (std::size_t k = 0; k < 8; ++k) {
+    std::uint32_t* to = tiles[k / 4] + 4 * (k % 4);
+    FourRows rows;
+    std::memcpy(&rows, to, sizeof rows);
+    rows |= block[k];
+    std::memcpy(to, &rows, sizeof rows);
   }
 }
 
@@ -94,11 +124,13 @@ void BitMatrix::storeRow(Vertex row, const std::uint64_t* bits) {
 
 void BitMatrix::symmetrise(const Control& control) {
   // A task owns a strip of blocks on and left of the diagonal, and their mirror images.
+  constexpr std::size_t kBlocksAhead = 2;
   const std::size_t blocks = ceilDiv(order_, 32);
   parallelRanges(control, blocks, order_ > 2048 ? 16 : blocks,
                  [&](std::size_t first, std::size_t end) {
                    for (std::size_t j = 0; j < end; ++j) {
                      for (std::size_t i = std::max(first, j); i < end; ++i) {
+                       if (j + kBlocksAhead < end) prefetchBlock(*this, j + kBlocksAhead, i);
                        mirrorBlock(*this, j, i);
                        if (i != j) mirrorBlock(*this, i, j);
                      }

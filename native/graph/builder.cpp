@@ -4,6 +4,7 @@
 #include <string>
 
 #include "base/error.h"
+#include "base/parallel.h"
 
 namespace replique {
 namespace {
@@ -16,6 +17,18 @@ void setPairs(BitMatrix& bits, std::span<const Vertex> ends) {
 
 bool staysSparse(Vertex order, std::uint64_t ends) {
   return layoutFor(order, double(ends) / 2) == Layout::Sparse;
+}
+
+// Where both ends gave each edge, half of the room went to repeats.
+void dropSpareRoom(AdjacencyLists& lists, const Control& control) {
+  constexpr double kMostRoomPerEntry = 1.25;
+  const std::uint64_t entries = lists.entries();
+  if (double(lists.targets.size()) <= kMostRoomPerEntry * double(entries)) return;
+  Buffer<Vertex> targets(entries);
+  parallelRanges(control, entries, kBlockEnds, [&](std::size_t begin, std::size_t end) {
+    std::copy_n(&lists.targets[begin], end - begin, &targets[begin]);
+  });
+  lists.targets = std::move(targets);
 }
 
 }  // namespace
@@ -80,7 +93,12 @@ void GraphBuilder::addEdges(std::span<const Vertex> ends) {
 }
 
 Graph GraphBuilder::finish(const Control& control) && {
-  if (!bits_) return Graph::fromLists(AdjacencyLists::fromPairs(order_, runs(), control), control);
+  if (!bits_) {
+    AdjacencyLists lists = AdjacencyLists::fromPairs(order_, runs(), control);
+    blocks_.clear();
+    dropSpareRoom(lists, control);
+    return Graph::fromLists(std::move(lists), control);
+  }
   bits_->symmetrise(control);
   return Graph::fromBits(std::move(*bits_), control);
 }

@@ -24,6 +24,8 @@ class GraphBuilder {
 
   // Takes pairs u0 v0 u1 v1 …, all below the order. Loops and repeats are dropped.
   void addEdges(std::span<const Vertex> ends);
+  // From then on, adding edges allocates nothing.
+  bool holdsBits() const { return bits_.has_value(); }
   Graph finish(const Control& control) &&;
 
  private:

@@ -14,6 +14,7 @@ describe.each([
   ['no vertices', 0, () => true, 'sparse'],
   ['one vertex', 1, () => true, 'sparse'],
   ['a few edges', 700, (u, v) => hashed(u, v) < 0.01, 'sparse'],
+  ['a half-full block, in a sparse graph', 2100, (u, v) => v < 256 && (u + v) % 2 === 1, 'sparse'],
   ['one edge, far into its block', 700, (u, v) => u === 650 && v === 699, 'sparse'],
   ['a clique that fills a block', 2100, (_, v) => v < 256, 'sparse'],
   ['just too many edges for lists', 700, (u, v) => hashed(u, v) < 0.018, 'bit-matrix'],
@@ -83,6 +84,12 @@ test.each([
   const graph = await Graph.fromGroups(order, groups.values());
   expectEdges(graph, Graph.fromEdges(order, pairs).edges());
   expect(graph.layout).toBe(layout);
+});
+
+test('a graph keeps no room for edges that were listed twice', async () => {
+  const once = await Graph.fromRows(1000, (v) => [(v + 1) % 1000]);
+  const twice = await Graph.fromRows(1000, (v) => [(v + 1) % 1000, (v + 999) % 1000]);
+  expect(twice.bytes).toBe(once.bytes);
 });
 
 test('a list may be a set, a generator, or an array that is used again', async () => {

@@ -3,57 +3,43 @@ import { callback, checkArgument, integer, invalid, optionsChecker } from '../..
 import { runJob } from '../../runtime/jobs.js';
 import { SliceClock } from '../../runtime/slices.js';
 import type { GraphHandle } from '../native.js';
+import { type AskRun, askRunFor, type EdgePredicate } from './ask-run.js';
 import { BLOCK_ROWS, builders, type Pairs } from './native.js';
 import { type BuilderOptions, builderSchemas } from './options.js';
 import type { Plan } from './plan.js';
 
-/** Whether an edge joins u and v, where u < v. Any truthy answer is a yes. */
-export type EdgePredicate = (u: number, v: number) => unknown;
-
-const BLOCK_COLUMNS = 8192;
+const BLOCK_COLUMNS = 4096;
 // The clock is read between runs of calls, which are sized to take about this long.
 const RUN_MS = 0.2;
+// In case the calls suddenly become slow.
+const LONGEST_RUN = 8192;
 
 const checkOptions = optionsChecker<BuilderOptions>('fromPredicate', builderSchemas);
-
-/** Asks about v and each u from `from` up to `to`. The bit of u is in `bits[origin + (u >> 5) * stride]`. */
-function askRun(
-  predicate: EdgePredicate,
-  v: number,
-  from: number,
-  to: number,
-  bits: Int32Array,
-  origin: number,
-  stride: number,
-): void {
-  for (let u = from; u < to; ) {
-    const index = origin + (u >> 5) * stride;
-    const end = Math.min(to, (u | 31) + 1);
-    let word = 0;
-    for (; u < end; u++) word |= (predicate(u, v) ? 1 : 0) << u;
-    bits[index] = (bits[index] as number) | word;
-  }
-}
 
 /** Puts each pair to the predicate just once, in slices of time. */
 class Asker {
   readonly #clock = new SliceClock();
   /** What was asked ahead of its turn: at most one u for each v. */
   readonly #known = new Map<number, { u: number; joined: boolean }>();
+  readonly #askRun: AskRun;
   #runLength = 1;
+  #leftInRun = 1;
+  #runStart = performance.now();
 
   constructor(
     private readonly order: number,
     private readonly predicate: EdgePredicate,
     private readonly options: BuilderOptions,
-  ) {}
+  ) {
+    this.#askRun = askRunFor(order);
+  }
 
   async densityAmong(sample: Uint32Array): Promise<number> {
     let edges = 0;
     for (let i = 0; i < sample.length; i += 2) {
       const [u = 0, v = 0] = sample.slice(i, i + 2).sort();
       if (this.#askAhead(u, v)) edges++;
-      if (this.#clock.isUp) await this.#clock.breathe(this.options.signal);
+      if (this.#clock.isUp) await this.#breathe();
     }
     return edges / (sample.length / 2);
   }
@@ -91,8 +77,10 @@ class Asker {
       const origin = v - row - (column / 32) * BLOCK_ROWS;
       const end = Math.min(v, endColumn);
       for (let u = column; u < end; ) {
-        u = this.#askSome(v, u, end, bits, origin);
-        if (this.#clock.isUp) await this.#clock.breathe(this.options.signal);
+        const next = this.#askSome(v, u, Math.min(end, u + this.#leftInRun), bits, origin);
+        this.#leftInRun -= next - u;
+        u = next;
+        if (this.#leftInRun === 0 && this.#endRun()) await this.#breathe();
       }
     }
     builders().addPairs(pairs, row, endRow, column, endColumn, bits);
@@ -106,12 +94,24 @@ class Asker {
       if (known.joined) bits[index] = (bits[index] as number) | (1 << from);
       return from + 1;
     }
-    const to = Math.min(end, from + this.#runLength, known && known.u > from ? known.u : end);
-    const start = performance.now();
-    askRun(this.predicate, v, from, to, bits, origin, BLOCK_ROWS);
-    const callsInRun = ((to - from) * RUN_MS) / (performance.now() - start);
-    this.#runLength = Math.ceil(Math.min(callsInRun, 2 * this.#runLength, BLOCK_COLUMNS));
+    const to = known && known.u > from ? Math.min(known.u, end) : end;
+    this.#askRun(this.predicate, v, from, to, bits, origin, BLOCK_ROWS);
     return to;
+  }
+
+  /** Sizes the next run, and returns whether the slice is over. */
+  #endRun(): boolean {
+    const now = performance.now();
+    const callsInTime = (this.#runLength * RUN_MS) / (now - this.#runStart);
+    this.#runLength = Math.ceil(Math.min(callsInTime, 2 * this.#runLength, LONGEST_RUN));
+    this.#leftInRun = this.#runLength;
+    this.#runStart = now;
+    return this.#clock.isUpAt(now);
+  }
+
+  async #breathe(): Promise<void> {
+    await this.#clock.breathe(this.options.signal);
+    this.#runStart = performance.now();
   }
 }
 

@@ -80,12 +80,16 @@ const Export kNewDraft("newDraft", newDraft);
 
 Napi::Value draftEdges(const Napi::CallbackInfo& info) {
   auto& draft = unwrap<Draft>(info[0]);
-  Buffer<Vertex> ends = copyOf<Vertex>(info[1]);
+  const std::span<const Vertex> ends = viewOf<Vertex>(info[1]);
   if (ends.size() % 2 ||
       std::any_of(ends.begin(), ends.end(), [&](Vertex v) { return v >= draft.order; })) {
     throw Error(ErrorCode::InvalidArgument, "edges: expected pairs of vertices of the graph");
   }
-  draft.slices.push_back(std::move(ends));
+  if (draft.absorbed && draft.absorbed->holdsBits()) {
+    draft.absorbed->addEdges(ends);
+  } else {
+    draft.slices.push_back(copyOf<Vertex>(info[1]));
+  }
   return {};
 }
 const Export kDraftEdges("draftEdges", draftEdges);

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/bits.h"
-
 namespace replique {
 
 std::uint64_t PairBlock::pairs() const {
@@ -31,28 +29,6 @@ void PairBlock::trim(std::span<std::uint32_t> bits) const {
 void PairBlock::invert(std::span<std::uint32_t> bits) const {
   for (std::uint32_t& word : bits) word = ~word;
   trim(bits);
-}
-
-ListedBlock::ListedBlock(PairBlock block, std::span<const std::uint32_t> bits, std::uint64_t count,
-                         bool listsEdges)
-    : block_(block), listsEdges_(listsEdges) {
-  if (count == 0) return;
-  gaps_ = Buffer<std::uint16_t>(count + bits.size() * PairBlock::kStripColumns / kLongGap);
-  std::uint16_t* next = gaps_.data();
-  std::uint32_t last = 0;
-  for (std::size_t i = 0; i < bits.size(); i += 2) {
-    forEachBit(bits[i] | std::uint64_t{bits[i + 1]} << 32, i / 2, [&](std::uint32_t position) {
-      for (; position - last >= kLongGap; last += kLongGap) *next++ = kLongGap;
-      *next++ = std::uint16_t(position - std::exchange(last, position));
-    });
-  }
-  gapCount_ = next - gaps_.data();
-}
-
-Buffer<std::uint32_t> ListedBlock::bits() const {
-  Buffer<std::uint32_t> bits(block_.words());
-  forEachPosition([&](std::size_t position) { bits[position / 32] |= 1U << (position % 32); });
-  return bits;
 }
 
 }  // namespace replique

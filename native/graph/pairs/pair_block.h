@@ -39,48 +39,4 @@ struct PairBlock {
   void invert(std::span<std::uint32_t> bits) const;
 };
 
-// A block's edges or its non-edges, in two bytes each: the gaps between their bits.
-class ListedBlock {
- public:
-  // Lists the `count` bits that are set.
-  ListedBlock(PairBlock block, std::span<const std::uint32_t> bits, std::uint64_t count,
-              bool listsEdges);
-
-  const PairBlock& block() const { return block_; }
-  bool listsEdges() const { return listsEdges_; }
-  // The listed pairs as bits.
-  Buffer<std::uint32_t> bits() const;
-
-  // Calls visit(row, column). Each vertex meets its partners in ascending order.
-  template <typename Visit>
-  void forEachPair(const Visit& visit) const {
-    forEachPosition([&](std::size_t position) {
-      const std::size_t word = position / PairBlock::kStripColumns;
-      const std::size_t strip = word / PairBlock::kRows;
-      const std::size_t column =
-          strip * PairBlock::kStripColumns + position % PairBlock::kStripColumns;
-      visit(Vertex(block_.rows.begin + word % PairBlock::kRows),
-            Vertex(block_.columns.begin + column));
-    });
-  }
-
- private:
-  // A gap of this length ends at no pair, and is how a longer gap begins.
-  static constexpr std::uint16_t kLongGap = 0xffff;
-
-  template <typename Visit>
-  void forEachPosition(const Visit& visit) const {
-    std::size_t position = 0;
-    for (std::size_t i = 0; i < gapCount_; ++i) {
-      position += gaps_[i];
-      if (gaps_[i] != kLongGap) visit(position);
-    }
-  }
-
-  PairBlock block_;
-  bool listsEdges_;
-  Buffer<std::uint16_t> gaps_;
-  std::size_t gapCount_ = 0;
-};
-
 }  // namespace replique

@@ -10,8 +10,16 @@ namespace replique {
 namespace {
 
 // Blocks are made narrower than the widest where that gives the threads too few to share.
-constexpr std::size_t kWidestBlock = 8192;
 constexpr std::size_t kFewestBlocks = 64;
+
+// Narrow, so that the ends of its columns' lists stay in the cache while they are written. In a
+// large graph it is wider, lest the blocks be too many to keep.
+std::size_t widestBlock(Vertex order) {
+  constexpr std::size_t kUnit = 1024;
+  constexpr std::size_t kMostInOneRow = 64;
+  constexpr std::size_t kMostUnits = 16;
+  return kUnit * std::clamp<std::size_t>(order / (kUnit * kMostInOneRow), 1, kMostUnits);
+}
 
 std::uint64_t countBits(std::span<const std::uint32_t> words) {
   std::uint64_t count = 0;
@@ -19,10 +27,10 @@ std::uint64_t countBits(std::span<const std::uint32_t> words) {
   return count;
 }
 
-std::vector<PairBlock> blocksOf(VertexRange rows, VertexRange columns) {
+std::vector<PairBlock> blocksOf(VertexRange rows, VertexRange columns, std::size_t widest) {
   const std::size_t inOneRow = ceilDiv(kFewestBlocks, ceilDiv(rows.size(), PairBlock::kRows));
   const auto width =
-      Vertex(std::min(kWidestBlock, roundUp(ceilDiv(columns.size(), inOneRow), PairBlock::kRows)));
+      Vertex(std::min(widest, roundUp(ceilDiv(columns.size(), inOneRow), PairBlock::kRows)));
   std::vector<PairBlock> blocks;
   for (Vertex row = rows.begin; row < rows.end; row += PairBlock::kRows) {
     const Vertex rowEnd = std::min(rows.end, row + PairBlock::kRows);
@@ -34,18 +42,19 @@ std::vector<PairBlock> blocksOf(VertexRange rows, VertexRange columns) {
   return blocks;
 }
 
-// Calls visit(from, to) for both directions of each listed pair. Each thread keeps to the `from` of
+// Calls visit(from, to) for both directions of each listed pair. Each task keeps to the `from` of
 // a range of its own, so no writes are shared.
 template <typename Visit>
-void forEachArc(std::span<const ListedBlock> blocks, Vertex order, const Control& control,
+void forEachArc(std::span<const KeptBlock> blocks, Vertex order, const Control& control,
                 const Visit& visit) {
-  const std::size_t share = ceilDiv(order, control.threadsNow());
+  constexpr std::size_t kMostTasks = 128;
+  const std::size_t share = roundUp(ceilDiv(order, kMostTasks), widestBlock(order));
   parallelRanges(control, order, share, [&](std::size_t begin, std::size_t end) {
     const VertexRange own{Vertex(begin), Vertex(end)};
-    for (const ListedBlock& listed : blocks) {
-      if (!own.meets(listed.block().rows) && !own.meets(listed.block().columns)) continue;
+    for (const KeptBlock& kept : blocks) {
+      if (!own.meets(kept.block().rows) && !own.meets(kept.block().columns)) continue;
       control.checkpoint();
-      listed.forEachPair([&](Vertex row, Vertex column) {
+      kept.forEachListed([&visit, own](Vertex row, Vertex column) {
         if (own.contains(row)) visit(row, column);
         if (own.contains(column)) visit(column, row);
       });
@@ -70,23 +79,21 @@ void PairCollector::tally(std::uint64_t edges, std::uint64_t nonEdges) {
 
 void PairCollector::add(const PairBlock& block, std::span<std::uint32_t> bits) {
   block.trim(bits);
-  if (hasMatrix_) return store(block, bits);
+  if (hasMatrix_) return write(block, bits);
   const std::uint64_t edges = countBits(bits);
   const std::uint64_t nonEdges = block.pairs() - edges;
   tally(edges, nonEdges);
-  if (hasMatrix_) return store(block, bits);
+  if (hasMatrix_) return write(block, bits);
 
-  const bool listsEdges = edges <= nonEdges;
-  if (!listsEdges) block.invert(bits);
-  ListedBlock listed(block, bits, std::min(edges, nonEdges), listsEdges);
+  const KeptBlock kept(block, bits, edges, KeptBlock::smallestForm(block, edges), store_);
   const std::lock_guard lock(mutex_);
-  listed_.push_back(std::move(listed));
+  kept_.push_back(kept);
 }
 
 void PairCollector::addAll(VertexRange rows, VertexRange columns, const Judge& judge,
                            const Control& control) {
   if (rows.size() == 0) return;
-  const std::vector<PairBlock> blocks = blocksOf(rows, columns);
+  const std::vector<PairBlock> blocks = blocksOf(rows, columns, widestBlock(order_));
   parallelFor(control, blocks.size(), [&](std::size_t i) {
     constexpr std::size_t kSpareStrips = PairBlock::kRows / PairBlock::kStripColumns;
     Buffer<std::uint32_t> bits(blocks[i].words() + kSpareStrips * PairBlock::kRows);
@@ -95,7 +102,7 @@ void PairCollector::addAll(VertexRange rows, VertexRange columns, const Judge& j
   });
 }
 
-void PairCollector::store(const PairBlock& block, std::span<const std::uint32_t> bits) {
+void PairCollector::write(const PairBlock& block, std::span<const std::uint32_t> bits) {
   const std::size_t firstStrip = block.columns.begin / PairBlock::kStripColumns;
   for (Vertex i = 0; i < block.rows.size(); i += BitMatrix::kBandRows) {
     for (std::size_t strip = 0; strip < block.strips(); ++strip) {
@@ -110,37 +117,35 @@ Graph PairCollector::finish(const Control& control) && {
 }
 
 Graph PairCollector::finishMatrix(const Control& control) {
-  parallelFor(control, listed_.size(), [&](std::size_t i) {
-    const ListedBlock listed = std::move(listed_[i]);
-    Buffer<std::uint32_t> bits = listed.bits();
-    if (!listed.listsEdges()) listed.block().invert(bits);
-    store(listed.block(), bits);
-  });
+  parallelFor(control, kept_.size(),
+              [&](std::size_t i) { write(kept_[i].block(), kept_[i].edgeBits()); });
+  store_.clear();
   matrix_->symmetrise(control);
   return Graph::fromBits(std::move(*matrix_), control);
 }
 
 Graph PairCollector::finishLists(const Control& control) {
-  std::vector<ListedBlock> blocks = std::move(listed_);
   const bool listsEdges = edges_ <= nonEdges_;
-  parallelFor(control, blocks.size(), [&](std::size_t i) {
-    if (blocks[i].listsEdges() == listsEdges) return;
-    Buffer<std::uint32_t> bits = blocks[i].bits();
-    blocks[i].block().invert(bits);
-    blocks[i] = ListedBlock(blocks[i].block(), bits, countBits(bits), listsEdges);
+  const auto form = listsEdges ? KeptBlock::Form::EdgeList : KeptBlock::Form::NonEdgeList;
+  parallelFor(control, kept_.size(), [&](std::size_t i) {
+    KeptBlock& kept = kept_[i];
+    if (kept.form() == form) return;
+    Buffer<std::uint32_t> bits = kept.edgeBits();
+    kept = KeptBlock(kept.block(), bits, kept.edges(), form, store_);
   });
   // In this order each vertex meets its partners ascending, so its list needs no sort.
-  std::ranges::sort(blocks, {}, [](const ListedBlock& listed) {
-    return std::pair(listed.block().rows.begin, listed.block().columns.begin);
+  std::ranges::sort(kept_, {}, [](const KeptBlock& kept) {
+    return std::pair(kept.block().rows.begin, kept.block().columns.begin);
   });
 
   Buffer<Vertex> lengths(order_);
-  forEachArc(blocks, order_, control, [&](Vertex from, Vertex) { ++lengths[from]; });
+  forEachArc(kept_, order_, control, [&](Vertex from, Vertex) { ++lengths[from]; });
   AdjacencyLists lists = AdjacencyLists::withLengths(lengths);
   std::ranges::fill(lengths, 0);
-  forEachArc(blocks, order_, control, [&](Vertex from, Vertex to) {
+  forEachArc(kept_, order_, control, [&](Vertex from, Vertex to) {
     lists.targets[lists.offsets[from] + lengths[from]++] = to;
   });
+  store_.clear();
   return Graph::fromLists(std::move(lists), control, !listsEdges);
 }
 

@@ -7,16 +7,16 @@
 #include <vector>
 
 #include "graph/graph.h"
-#include "graph/pairs/pair_block.h"
+#include "graph/pairs/kept_block.h"
 
 namespace replique {
 
 // Makes a graph from a verdict on every pair, in little more than the graph's own memory.
 //
 // The layout is not known until many pairs are in. So at first it lists the rarer kind of pair in
-// each block, which takes a quarter of what adjacency lists would. Once it has seen too many edges
-// for the sparse layout and too many non-edges for its complement, the graph is sure to be a bit
-// matrix, and the later blocks go straight into one.
+// each block, which takes at most a quarter of what adjacency lists would. Once it has seen too
+// many edges for the sparse layout and too many non-edges for its complement, the graph is sure to
+// be a bit matrix, and the later blocks go straight into one.
 class PairCollector {
  public:
   explicit PairCollector(Vertex order);
@@ -35,7 +35,7 @@ class PairCollector {
 
  private:
   void tally(std::uint64_t edges, std::uint64_t nonEdges);
-  void store(const PairBlock& block, std::span<const std::uint32_t> bits);
+  void write(const PairBlock& block, std::span<const std::uint32_t> bits);
   Graph finishMatrix(const Control& control);
   Graph finishLists(const Control& control);
 
@@ -44,7 +44,8 @@ class PairCollector {
   // These two stop counting when there is a matrix.
   std::uint64_t edges_ = 0;
   std::uint64_t nonEdges_ = 0;
-  std::vector<ListedBlock> listed_;
+  BlockStore store_;
+  std::vector<KeptBlock> kept_;
   std::optional<BitMatrix> matrix_;
   std::atomic<bool> hasMatrix_{false};
 };

@@ -1,5 +1,7 @@
 #include "graph/pairs/vector_graph.h"
 
+#include <vector>
+
 #include "base/bits.h"
 #include "base/error.h"
 #include "base/pacer.h"
@@ -11,6 +13,9 @@ static_assert(kScreenColumns == PairBlock::kStripColumns);
 
 // More than the few roundings to floats in a screened distance can come to.
 constexpr double kFloatSlack = 0x1p-19;
+// Pairs that screening leaves in doubt are settled together, up to about so many.
+constexpr std::size_t kMostDoubts = 1 << 14;
+constexpr std::size_t kDoubtsAhead = 4;
 
 // Judges blocks of the pairs between two panels.
 class PanelJudge {
@@ -33,26 +38,52 @@ class PanelJudge {
   void operator()(const PairBlock& block, std::uint32_t* bits) const {
     const auto screen = vectorKernels().screen;
     Pacer pacer(control_);
-    std::uint32_t unsure[PairBlock::kRows];
+    std::uint32_t unsure[PairBlock::kRows] = {};
+    std::vector<Pair> doubts;
     for (Vertex first = block.columns.begin; first < block.columns.end; first += kScreenColumns) {
-      std::uint32_t* strip = block.stripAt(first, bits);
       pacer.spend(rule_.dimensions * kScreenColumns);
-      if (!screen(rows_.roundedFrom(block.rows.begin), block.rows.size(),
-                  columns_.roundedFrom(first), screening_, strip, unsure)) {
-        continue;
+      if (screen(rows_.roundedFrom(block.rows.begin), block.rows.size(),
+                 columns_.roundedFrom(first), screening_, block.stripAt(first, bits), unsure)) {
+        listDoubts(block, first, unsure, doubts);
       }
-      for (Vertex i = 0; i < block.rows.size(); ++i) {
-        const Vertex row = block.rows.begin + i;
-        forEachBit(unsure[i], 0, [&](Vertex bit) {
-          if (first + bit >= std::min(row, block.columns.end)) return;
-          pacer.spend(rule_.dimensions);
-          strip[i] |= std::uint32_t(joins(row, first + bit)) << bit;
-        });
-      }
+      if (doubts.size() >= kMostDoubts) settle(block, doubts, bits, pacer);
     }
+    settle(block, doubts, bits, pacer);
   }
 
  private:
+  struct Pair {
+    Vertex row;
+    Vertex column;
+  };
+
+  static void listDoubts(const PairBlock& block, Vertex firstColumn, const std::uint32_t* unsure,
+                         std::vector<Pair>& doubts) {
+    // Two rows at a time.
+    for (Vertex i = 0; i < block.rows.size(); i += 2) {
+      forEachBit(unsure[i] | std::uint64_t{unsure[i + 1]} << 32, 0, [&](Vertex bit) {
+        const Pair pair{block.rows.begin + i + bit / 32, firstColumn + bit % 32};
+        const bool exists = pair.row < block.rows.end && pair.column < block.columns.end;
+        if (exists && pair.column < pair.row) doubts.push_back(pair);
+      });
+    }
+  }
+
+  // The unrounded vectors are seldom in the cache, so they are fetched a few pairs ahead.
+  void settle(const PairBlock& block, std::vector<Pair>& doubts, std::uint32_t* bits,
+              Pacer& pacer) const {
+    for (std::size_t i = 0; i < doubts.size(); ++i) {
+      const Pair later = doubts[std::min(i + kDoubtsAhead, doubts.size() - 1)];
+      rows_.prefetch(later.row);
+      columns_.prefetch(later.column);
+      pacer.spend(rule_.dimensions);
+      const auto [row, column] = doubts[i];
+      const auto bit = std::uint32_t(joins(row, column)) << (column % kScreenColumns);
+      block.stripAt(column, bits)[row - block.rows.begin] |= bit;
+    }
+    doubts.clear();
+  }
+
   bool joins(Vertex row, Vertex column) const {
     const VectorRow a = rows_.row(row);
     const VectorRow b = columns_.row(column);

@@ -11,9 +11,10 @@ namespace {
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // A power of two that brings the largest of the numbers near to 1. Multiplying by it changes no
-// rounding, and keeps squares from overflowing or vanishing.
+// rounding, and keeps squares from overflowing or vanishing. Those of floats never do.
 template <typename NumberAt>
-double scaleFor(std::size_t count, const NumberAt& numberAt) {
+double scaleFor(bool single, std::size_t count, const NumberAt& numberAt) {
+  if (single) return 1;
   constexpr int kLargestExponent = 1000;
   double largest = 0;
   for (std::size_t i = 0; i < count; ++i) largest = std::max(largest, std::abs(numberAt(i)));
@@ -21,8 +22,8 @@ double scaleFor(std::size_t count, const NumberAt& numberAt) {
 }
 
 double cosine(VectorRow a, VectorRow b, std::size_t dimensions) {
-  const double aScale = scaleFor(dimensions, [&](std::size_t i) { return a[i]; });
-  const double bScale = scaleFor(dimensions, [&](std::size_t i) { return b[i]; });
+  const double aScale = scaleFor(a.single, dimensions, [&](std::size_t i) { return a[i]; });
+  const double bScale = scaleFor(a.single, dimensions, [&](std::size_t i) { return b[i]; });
   double product = 0;
   double aSquare = 0;
   double bSquare = 0;
@@ -38,7 +39,7 @@ double cosine(VectorRow a, VectorRow b, std::size_t dimensions) {
 }
 
 double distance(VectorRow a, VectorRow b, std::size_t dimensions) {
-  const double scale = scaleFor(dimensions, [&](std::size_t i) { return a[i] - b[i]; });
+  const double scale = scaleFor(a.single, dimensions, [&](std::size_t i) { return a[i] - b[i]; });
   double square = 0;
   for (std::size_t i = 0; i < dimensions; ++i) {
     const double gap = (a[i] - b[i]) * scale;

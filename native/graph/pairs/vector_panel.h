@@ -42,6 +42,14 @@ class VectorPanel {
   VectorRow row(Vertex v) const {
     return {values_.bytes.data() + (v - vertices_.begin) * rowBytes_, values_.single};
   }
+  // Of a long row only the start, from which the CPU goes on by itself.
+  void prefetch(Vertex v) const {
+    constexpr std::size_t kLineBytes = 64;
+    const auto* start = static_cast<const char*>(row(v).data);
+    for (std::size_t at = 0; at < std::min(rowBytes_, 4 * kLineBytes); at += kLineBytes) {
+      __builtin_prefetch(start + at);
+    }
+  }
   // What makes its length 1 under the cosine, and otherwise 1. NaN if a double cannot hold that.
   double factor(Vertex v) const { return factors_[v - vertices_.begin]; }
 
