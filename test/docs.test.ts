@@ -12,6 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { editDistance } from './support/distances.js';
 
 const root = join(__dirname, '..');
 const pages = [
@@ -36,13 +37,19 @@ function project() {
 }
 
 function run(folder, command, ...args) {
-  const env = { ...process.env, npm_config_offline: 'true' };
+  const env = { ...process.env, npm_config_offline: 'true', FORCE_COLOR: '0' };
   const { status, stdout, stderr } = spawnSync(command, args, {
     cwd: folder,
     env,
     encoding: 'utf8',
   });
   expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+/** What the comments after an example's calls of console.log say that it prints. */
+function promisedLines(code) {
+  return [...code.matchAll(/^console\.log\(.*; \/\/ (.*)$/gm)].map(([, line]) => line);
 }
 
 describe.each(pages)('%s', (page) => {
@@ -61,7 +68,9 @@ describe.each(pages)('%s', (page) => {
     test(`example ${index + 1} runs`, () => {
       const folder = project();
       writeFileSync(join(folder, 'example.mjs'), code);
-      run(folder, process.execPath, 'example.mjs');
+      const printed = run(folder, process.execPath, 'example.mjs').split('\n');
+      if (page.endsWith('recipes.md'))
+        expect(printed).toEqual(expect.arrayContaining(promisedLines(code)));
     });
   }
 
@@ -76,4 +85,15 @@ test('the point-matching example keeps the right matches', () => {
   const example = join(root, 'examples', 'point-matches.mjs');
   const { stdout } = spawnSync(process.execPath, [example], { encoding: 'utf8' });
   expect(stdout).toMatch('with 50 of the 50 right ones');
+});
+
+test('the barcode example prints words that are far enough apart', () => {
+  const example = join(root, 'examples', 'barcodes.mjs');
+  const { stdout } = spawnSync(process.execPath, [example, '5', '3', '0.1'], { encoding: 'utf8' });
+  const words = stdout.trim().split('\n');
+  expect(words.length).toBeGreaterThan(10);
+  const distances = words.flatMap((word, i) =>
+    words.slice(0, i).map((other) => editDistance(word, other)),
+  );
+  expect(Math.min(...distances)).toBe(3);
 });
