@@ -62,20 +62,6 @@ export async function unstage<Items extends NodeJS.TypedArray>(
   return new Kind(bytes.buffer);
 }
 
-/** As `fillStaged`, for a job that `use` starts. They are freed too if the job never takes them. */
-export async function withStaged<T>(
-  length: number,
-  fill: (append: (slice: NodeJS.TypedArray) => void) => Promise<void>,
-  use: (staged: Staged) => Promise<T>,
-): Promise<T> {
-  const staged = await fillStaged(length, fill);
-  try {
-    return await use(staged);
-  } finally {
-    dropStaged(staged);
-  }
-}
-
 /** Frees the bytes, unless a job has taken them. */
 export function dropStaged(staged: Staged): void {
   core().dropStaged(staged);

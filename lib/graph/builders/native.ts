@@ -35,6 +35,7 @@ interface BuildersAddon {
     atMost: number,
   ): VectorPairs;
   holdVectors(ticket: JobTicket, vectors: VectorPairs, ...panel: Panel): JobId;
+  /** Gives the staged bytes back, to be filled again. */
   compareVectors(ticket: JobTicket, vectors: VectorPairs, ...panel: Panel): JobId;
   releaseVectors(vectors: VectorPairs): void;
   finishVectors(ticket: JobTicket, vectors: VectorPairs): JobId;

@@ -2,13 +2,13 @@ import { types } from 'node:util';
 import { RepliqueError } from '../../errors.js';
 import { invalid, isList } from '../../options.js';
 import { SliceClock } from '../../runtime/slices.js';
-import { type Staged, withStaged } from '../../runtime/staging.js';
+import { type Staged, writeStaged } from '../../runtime/staging.js';
 
 type List = ArrayLike<unknown>;
 type Floats = Float32Array | Float64Array;
 
 // Numbers are converted through an array of about this many, which stays in the cache.
-const SCRATCH_LENGTH = 1 << 16;
+const SCRATCH_LENGTH = 1 << 14;
 // Each number in an array of these kinds is exactly a float.
 const WITHIN_FLOAT = [
   types.isFloat32Array,
@@ -84,26 +84,19 @@ export class VectorRows {
     );
   }
 
-  /** Copies these rows to native memory, for a job that `use` starts. */
-  withStaged<T>(
-    first: number,
-    end: number,
-    signal: AbortSignal | undefined,
-    use: (staged: Staged) => Promise<T>,
-  ): Promise<T> {
-    const { dimensions } = this;
-    const rowsAtOnce = Math.min(end - first, Math.ceil(SCRATCH_LENGTH / dimensions));
-    const fill = async (append: (slice: Floats) => void): Promise<void> => {
-      const clock = new SliceClock();
-      const scratch = new (this.single ? Float32Array : Float64Array)(rowsAtOnce * dimensions);
-      for (let row = first; row < end; row += rowsAtOnce) {
-        const count = Math.min(rowsAtOnce, end - row);
-        for (let i = 0; i < count; i++) this.copyRow(row + i, scratch, i * dimensions);
-        append(scratch.subarray(0, count * dimensions));
-        if (clock.isUp) await clock.breathe(signal);
-      }
-    };
-    return withStaged((end - first) * this.rowBytes, fill, use);
+  /** Fills the staged bytes with the rows from `first` on. */
+  async stage(first: number, staged: Staged, signal: AbortSignal | undefined): Promise<void> {
+    const { dimensions, rowBytes } = this;
+    const clock = new SliceClock();
+    const total = staged.length / rowBytes;
+    const atOnce = Math.min(total, Math.ceil(SCRATCH_LENGTH / dimensions));
+    const scratch = new (this.single ? Float32Array : Float64Array)(atOnce * dimensions);
+    for (let done = 0; done < total; done += atOnce) {
+      const count = Math.min(atOnce, total - done);
+      for (let i = 0; i < count; i++) this.copyRow(first + done + i, scratch, i * dimensions);
+      writeStaged(staged, done * rowBytes, scratch.subarray(0, count * dimensions));
+      if (clock.isUp) await clock.breathe(signal);
+    }
   }
 }
 

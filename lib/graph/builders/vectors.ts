@@ -1,6 +1,7 @@
 import { checkArgument, integer, invalid, oneOf, optionsChecker } from '../../options.js';
 import { runJob } from '../../runtime/jobs.js';
 import { capabilities, usage } from '../../runtime/settings.js';
+import { dropStaged, newStaged, type Staged } from '../../runtime/staging.js';
 import type { Label } from '../attributes.js';
 import type { GraphHandle } from '../native.js';
 import { BLOCK_ROWS, builders } from './native.js';
@@ -27,7 +28,7 @@ export interface VectorOptions<L extends Label = Label> extends BuilderOptions<L
 const MAX_DIMENSIONS = 2 ** 24;
 // The core may not read the user's array from its threads, and a copy would double the memory. So it
 // holds one panel of rows at a time, and the later rows go past that in smaller panels.
-const HELD_BYTES = 32 * 2 ** 20;
+const HELD_BYTES = 24 * 2 ** 20;
 const PASSING_PER_HELD = 6;
 // Under a tight budget the held panel has at most this share of what is free.
 const HELD_SHARE = 1 / 8;
@@ -54,10 +55,20 @@ async function joinVectors(rows: VectorRows, options: VectorOptions): Promise<Gr
   const { held, passing } = panelRows(rows);
   const cosine = options.metric === 'cosine';
   const vectors = core.newVectors(count, dimensions, cosine, ...rangeOf(options));
-  const send = (take: typeof core.holdVectors, first: number, most: number): Promise<void> =>
-    rows.withStaged(first, Math.min(count, first + most), options.signal, (staged) =>
-      runJob((ticket) => take(ticket, vectors, first, single, staged), options),
-    );
+  // New memory is slow to write to, so panels of one size share theirs.
+  let staged: Staged | undefined;
+  const send = async (
+    take: typeof core.holdVectors,
+    first: number,
+    most: number,
+  ): Promise<void> => {
+    const bytes = Math.min(count - first, most) * rows.rowBytes;
+    if (staged && staged.length !== bytes) dropStaged(staged);
+    const panel = staged?.length === bytes ? staged : newStaged(bytes);
+    staged = panel;
+    await rows.stage(first, panel, options.signal);
+    staged = await runJob((ticket) => take(ticket, vectors, first, single, panel), options);
+  };
   try {
     for (let first = 0; first < count; first += held) {
       await send(core.holdVectors, first, held);
@@ -68,6 +79,7 @@ async function joinVectors(rows: VectorRows, options: VectorOptions): Promise<Gr
     }
     return await runJob((ticket) => core.finishVectors(ticket, vectors), options);
   } finally {
+    if (staged) dropStaged(staged);
     core.dropVectors(vectors);
   }
 }

@@ -2,7 +2,7 @@ import { RepliqueError } from '../../errors.js';
 import { MAX_UINT32 } from '../../options.js';
 import { capabilities } from '../../runtime/settings.js';
 import { SliceClock } from '../../runtime/slices.js';
-import { type Staged, withStaged } from '../../runtime/staging.js';
+import { dropStaged, fillStaged, type Staged } from '../../runtime/staging.js';
 
 const FIRST_CHUNK = 1 << 8;
 const LARGEST_CHUNK = 1 << 18;
@@ -32,7 +32,10 @@ export class WordList {
   }
 
   /** Moves them to native memory, for a job that `use` starts. */
-  withStaged<T>(signal: AbortSignal | undefined, use: (staged: Staged) => Promise<T>): Promise<T> {
+  async withStaged<T>(
+    signal: AbortSignal | undefined,
+    use: (staged: Staged) => Promise<T>,
+  ): Promise<T> {
     const fill = async (append: (slice: Uint32Array) => void): Promise<void> => {
       const clock = new SliceClock();
       for (const chunk of this.#full.splice(0)) {
@@ -41,7 +44,12 @@ export class WordList {
       }
       append(this.#chunk.subarray(0, this.#filled));
     };
-    return withStaged(this.length * WORD_BYTES, fill, use);
+    const staged = await fillStaged(this.length * WORD_BYTES, fill);
+    try {
+      return await use(staged);
+    } finally {
+      dropStaged(staged);
+    }
   }
 
   #grow(): void {

@@ -75,18 +75,28 @@ Napi::Value newVectors(const Napi::CallbackInfo& info) {
 }
 const Export kNewVectors("newVectors", newVectors);
 
-template <void (VectorGraphBuilder::*Take)(VectorValues, const Control&)>
-Napi::Value takeVectors(const Napi::CallbackInfo& info) {
-  VectorValues values{numberOf<Vertex>(info[2]), flagOf(info[3]), takeBytes(info[4])};
+VectorValues valuesOf(const Napi::CallbackInfo& info) {
+  return {numberOf<Vertex>(info[2]), flagOf(info[3]), takeBytes(info[4])};
+}
+
+Napi::Value holdVectors(const Napi::CallbackInfo& info) {
   auto work = [builder = unwrap<Shared<VectorGraphBuilder>>(info[1]),
-               values = std::move(values)](const Control& control) mutable {
-    (*builder.*Take)(std::move(values), control);
+               values = valuesOf(info)](const Control& control) mutable {
+    builder->hold(std::move(values), control);
     return true;
   };
   return startJob(info, std::move(work), [](Napi::Env env, bool) { return env.Undefined(); });
 }
-const Export kHoldVectors("holdVectors", takeVectors<&VectorGraphBuilder::hold>);
-const Export kCompareVectors("compareVectors", takeVectors<&VectorGraphBuilder::compare>);
+const Export kHoldVectors("holdVectors", holdVectors);
+
+Napi::Value compareVectors(const Napi::CallbackInfo& info) {
+  auto work = [builder = unwrap<Shared<VectorGraphBuilder>>(info[1]),
+               values = valuesOf(info)](const Control& control) mutable {
+    return builder->compare(std::move(values), control);
+  };
+  return startJob(info, std::move(work), wrapStaged);
+}
+const Export kCompareVectors("compareVectors", compareVectors);
 
 Napi::Value releaseVectors(const Napi::CallbackInfo& info) {
   unwrap<Shared<VectorGraphBuilder>>(info[0])->release();

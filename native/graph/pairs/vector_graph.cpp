@@ -105,14 +105,23 @@ class PanelJudge {
 }  // namespace
 
 void VectorGraphBuilder::hold(VectorValues values, const Control& control) {
-  const VectorPanel& held = held_.emplace(std::move(values), rule_, nullptr, control);
+  VectorPanel& held = held_.emplace(rule_);
+  held.load(std::move(values), nullptr, control);
   judgePairs(held, held, control);
 }
 
-void VectorGraphBuilder::compare(VectorValues values, const Control& control) {
+Buffer<std::uint8_t> VectorGraphBuilder::compare(VectorValues values, const Control& control) {
   if (!held_) throw Error(ErrorCode::Internal, "there are no vectors to compare with");
   const VectorPanel& held = *held_;
-  judgePairs(VectorPanel(std::move(values), rule_, &held.frame(), control), held, control);
+  VectorPanel& passing = passing_ ? *passing_ : passing_.emplace(rule_);
+  passing.load(std::move(values), &held.frame(), control);
+  judgePairs(passing, held, control);
+  return passing.takeBytes();
+}
+
+void VectorGraphBuilder::release() {
+  held_.reset();
+  passing_.reset();
 }
 
 void VectorGraphBuilder::judgePairs(const VectorPanel& rows, const VectorPanel& columns,

@@ -22,9 +22,9 @@ class VectorGraphBuilder {
 
   // Judges the pairs among these vectors, and keeps them in place of those that it held.
   void hold(VectorValues values, const Control& control);
-  // Judges the pairs of one of these and one that it holds.
-  void compare(VectorValues values, const Control& control);
-  void release() { held_.reset(); }
+  // Judges the pairs of one of these and one that it holds. Returns their memory, for the next.
+  Buffer<std::uint8_t> compare(VectorValues values, const Control& control);
+  void release();
 
   Graph finish(const Control& control) &&;
 
@@ -34,6 +34,7 @@ class VectorGraphBuilder {
   VectorRule rule_;
   PairCollector collector_;
   std::optional<VectorPanel> held_;
+  std::optional<VectorPanel> passing_;
 };
 
 }  // namespace replique

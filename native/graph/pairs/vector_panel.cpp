@@ -40,16 +40,17 @@ const VectorKernels& vectorKernels() {
   return kernels<VectorKernels>(isa == Isa::Avx512 && !hasIntegerProducts() ? Isa::Avx2 : isa);
 }
 
-VectorPanel::VectorPanel(VectorValues values, const VectorRule& rule, const Frame* frame,
-                         const Control& control)
-    : rule_(rule),
-      values_(std::move(values)),
-      rowBytes_(rule.dimensions * (values_.single ? sizeof(float) : sizeof(double))),
-      vertices_{values_.first, Vertex(values_.first + values_.bytes.size() / rowBytes_)},
-      factors_(vertices_.size()),
-      bundles_(roundUp(vertices_.size(), kScreenColumns) * depth()),
-      steps_(roundUp(vertices_.size(), kScreenColumns)),
-      squares_(steps_.size()) {
+void VectorPanel::load(VectorValues values, const Frame* frame, const Control& control) {
+  values_ = std::move(values);
+  rowBytes_ = rule_.dimensions * (values_.single ? sizeof(float) : sizeof(double));
+  vertices_ = {values_.first, Vertex(values_.first + values_.bytes.size() / rowBytes_)};
+  const std::size_t padded = roundUp(vertices_.size(), kScreenColumns);
+  // What is left in the bundles of a vector that is not rounded is multiplied by a step of 0.
+  if (bundles_.size() < padded * depth()) bundles_ = Buffer<std::uint32_t>(padded * depth());
+  factors_ = Buffer<double>(vertices_.size());
+  steps_ = Buffer<float>(padded);
+  squares_ = Buffer<float>(padded);
+  roundingError_ = 0;
   findFactors(control);
   frame_ = frame ? *frame : chooseFrame(control);
   std::mutex mutex;

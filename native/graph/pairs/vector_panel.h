@@ -28,10 +28,14 @@ struct Frame {
 // Some vectors as they were given, and rounded to 16-bit integers.
 class VectorPanel {
  public:
-  // With no frame it chooses one. Throws InvalidArgument, naming the row, for a number that is not
-  // finite, and under the cosine for a vector of zeros.
-  VectorPanel(VectorValues values, const VectorRule& rule, const Frame* frame,
-              const Control& control);
+  explicit VectorPanel(const VectorRule& rule) : rule_(rule) {}
+
+  // Takes these vectors in place of its own, in the same memory where it can. With no frame
+  // it chooses one. Throws InvalidArgument, naming the row, for a number that is not finite, and
+  // under the cosine for a vector of zeros.
+  void load(VectorValues values, const Frame* frame, const Control& control);
+  // It then has no vectors until the next load().
+  Buffer<std::uint8_t> takeBytes() { return std::move(values_.bytes); }
 
   VertexRange vertices() const { return vertices_; }
   const Frame& frame() const { return frame_; }
@@ -69,9 +73,9 @@ class VectorPanel {
 
   const VectorKernels& kernels_ = vectorKernels();
   VectorRule rule_;
-  VectorValues values_;
-  std::size_t rowBytes_;
-  VertexRange vertices_;
+  VectorValues values_{};
+  std::size_t rowBytes_ = 0;
+  VertexRange vertices_{};
   Frame frame_;
   Buffer<double> factors_;
   Buffer<std::uint32_t> bundles_;
