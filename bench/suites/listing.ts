@@ -15,7 +15,7 @@ import type { Report, Row } from '../support/report.js';
 import type { Suite, SuiteOptions } from '../support/suite.js';
 import { geometricMean, isChosen, median } from '../support/trials.js';
 
-const { countMaximalCliques, maximalCliques, readGraph } = replique;
+const { countCliques, countMaximalCliques, maximalCliques, readGraph } = replique;
 
 const GRAPHS = [
   ...['karate', 'jazz', 'ca-GrQc', 'ca-HepPh', 'email-Enron', 'wiki-Vote'],
@@ -25,6 +25,7 @@ const ROUNDS = 5;
 // A ratio counts only where the peer takes this long.
 const LEAST_PEER_MS = 10;
 const ENDLESS_CLIQUES = 1e8;
+const ENRON_MAX_SIZE = 6;
 const MIB = 2 ** 20;
 
 function read(name: string): Promise<Graph> {
@@ -34,7 +35,7 @@ function read(name: string): Promise<Graph> {
 }
 
 /** The median time from the call to its end. Each run must find `total` cliques. */
-async function timeOf(run: () => Promise<number>, total: number): Promise<number> {
+async function timeOf<Total>(run: () => Promise<Total>, total: Total): Promise<number> {
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     const start = performance.now();
@@ -135,6 +136,49 @@ async function endless(report: Report): Promise<void> {
   report.target('MiB more in the second half than in the first', growth, '<=', 16);
 }
 
+async function countAll(
+  name: string,
+  maxSize: number | undefined,
+  withIgraph: boolean,
+): Promise<Row> {
+  const graph = await read(name);
+  const count = async (threads: number): Promise<number | bigint> =>
+    (await countCliques(graph, { maxSize, threads })).total;
+  const total = await count(1);
+  const peer =
+    withIgraph && maxSize ? runIgraphListing(graph, `cliques(max=${maxSize})`) : undefined;
+  return {
+    graph: name,
+    'up to size': maxSize ?? null,
+    cliques: typeof total === 'bigint' ? Number(total).toExponential(3) : total,
+    '1 thread': await timeOf(() => count(1), total),
+    '2 threads': await timeOf(() => count(2), total),
+    igraph: peer ? checkedMs(peer, Number(total)) : null,
+  };
+}
+
+async function allCounts(report: Report, options: SuiteOptions): Promise<void> {
+  const rows: Row[] = [];
+  if (isChosen('email-Enron', options)) {
+    const row = await countAll('email-Enron', ENRON_MAX_SIZE, Boolean(options.igraph));
+    const figure = 'countCliques on email-Enron on one thread, times igraph';
+    if (row.igraph) report.target(figure, Number(row.igraph) / Number(row['1 thread']), '>=', 100);
+    rows.push(row);
+  }
+  if (isChosen('ca-HepPh', options)) {
+    const row = await countAll('ca-HepPh', undefined, false);
+    report.target(
+      'ms to count every size of ca-HepPh on one thread',
+      Number(row['1 thread']),
+      '<=',
+      1000,
+    );
+    rows.push(row);
+  }
+  if (rows.length > 0)
+    report.table(`All cliques: milliseconds, ours the median of ${ROUNDS}`, rows);
+}
+
 async function run(report: Report, options: SuiteOptions): Promise<void> {
   requireGraphs('sparse');
   if (isChosen('facebook_combined', options)) await endless(report);
@@ -142,10 +186,11 @@ async function run(report: Report, options: SuiteOptions): Promise<void> {
   for (const name of GRAPHS) if (isChosen(name, options)) rows.push(await measure(name, options));
   report.table(`Maximal cliques: milliseconds, ours the median of ${ROUNDS}`, rows);
   compare(report, rows);
+  await allCounts(report, options);
 }
 
 export const suite: Suite = {
-  description: 'counting and streaming maximal cliques, beside quick-cliques and igraph',
+  description: 'counting and streaming cliques, beside quick-cliques and igraph',
   options: [
     new Option('--quick-cliques <path>', 'its program qc'),
     new Option('--igraph', "also time Python's igraph"),

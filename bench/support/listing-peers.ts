@@ -28,12 +28,12 @@ export function runQuickCliques(
   return { total, ms: 1000 * figure(stderr, /in (\S+) seconds/) };
 }
 
-/** igraph's `maximal_cliques`, timed without building the graph. */
-export function runIgraphListing(graph: Graph): Count {
+/** One of igraph's listings, timed without building the graph. */
+export function runIgraphListing(graph: Graph, call = 'maximal_cliques()'): Count {
   const script = `import igraph, time
 g = igraph.Graph(data['order'], list(zip(data['ends'][::2], data['ends'][1::2])))
 start = time.perf_counter()
-cliques = g.maximal_cliques()
+cliques = g.${call}
 result = {'total': len(cliques), 'ms': 1000 * (time.perf_counter() - start)}`;
   return runPython(script, { order: graph.order, ends: Array.from(graph.edges()) });
 }

@@ -16,16 +16,20 @@ export interface OpenBlas {
   time(order: number, bits: 32 | 64, threads: number): Omit<BlasTimes, 'core'>;
 }
 
-/** Tries OpenBLAS's own choice of kernel, and each x86 one that the CPU can run. */
-export function bestOpenBlas(): OpenBlas {
-  const program = buildProgram('blas_product');
+/** An environment for OpenBLAS's own choice of kernel, and for each x86 one that the CPU can run. */
+export function openBlasKernels(): NodeJS.ProcessEnv[] {
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...plain } = process.env;
   const { kernels } = capabilities();
   const forced = [
     ...(kernels.includes('avx2') ? ['Haswell'] : []),
     ...(kernels.includes('avx512') ? ['SkylakeX'] : []),
   ];
-  const trials = [plain, ...forced.map((core) => ({ ...plain, OPENBLAS_CORETYPE: core }))]
+  return [plain, ...forced.map((core) => ({ ...plain, OPENBLAS_CORETYPE: core }))];
+}
+
+export function bestOpenBlas(): OpenBlas {
+  const program = buildProgram('blas_product');
+  const trials = openBlasKernels()
     .map((env) => {
       const { core, gemvUs, symvUs } = runJson<BlasTimes>(program, [1024, 32, 1], env);
       return { env, core, us: Math.min(gemvUs, symvUs) };
