@@ -37,7 +37,9 @@ export type AskRun = typeof askRun;
 export function askRunFor(order: number): AskRun {
   if (order < LEAST_ORDER_FOR_OWN_LOOP) return askRun;
   try {
-    return runInThisContext(`(${askRun})`, { filename: 'replique-predicate-loop' });
+    const own: AskRun = runInThisContext(`(${askRun})`, { filename: 'replique-predicate-loop' });
+    // The proxy keeps V8 from inlining the loop itself, which would leave no room for the predicate.
+    return new Proxy(own, {});
   } catch {
     // A program that ships as bytecode has no text.
     return askRun;
