@@ -127,7 +127,7 @@ class Job {
     if (addon<JobsAddon>().cancelJob(this.id)) {
       release(this.slot);
       this.reject(reason);
-    } else {
+    } else if (!this.settlers.awaitsLastNews) {
       // The immediate lets the loop poll first, for progress that a blocked loop has yet to deliver.
       this.stopped.timer = setTimeout(setImmediate, STOP_GRACE_MS, () => this.reject(reason));
     }
@@ -180,6 +180,8 @@ export interface Settlers<Result> {
   reject(reason: unknown): void;
   /** What stops the job, if not a signal. */
   readonly group?: JobGroup;
+  /** Whether a job that is stopped rejects only once its thread has, however long that takes. */
+  readonly awaitsLastNews?: boolean;
 }
 
 /**

@@ -30,6 +30,10 @@ class Lifting {
   std::vector<Vertex> project(std::span<const Vertex> clique, const Graph& original,
                               const Graph& smaller) const;
 
+  // Null where the smaller graph is a subgraph, whose vertices have names().
+  const Kernel* kernel() const { return kernel_ ? &*kernel_ : nullptr; }
+  std::span<const Vertex> names() const { return names_; }
+
  private:
   // One of these.
   Buffer<Vertex> names_;

@@ -42,6 +42,25 @@ class Trail {
     }
   }
 
+  // The same for many solutions at once. A vertex ends In if it is in the lift of each of them, and
+  // Out only if it is in none.
+  enum class Choice : std::uint8_t { Out, Open, In };
+  void replayOpenly(std::span<Choice> choices) const {
+    const auto opposite = [](Choice choice) { return Choice(int(Choice::In) - int(choice)); };
+    for (std::size_t at = entries_.size(); at > 0;) {
+      Choice& choice = choices[entries_[--at]];
+      const Vertex count = entries_[--at];
+      if (count == kFollows) {
+        choice = std::max(choice, choices[entries_[--at]]);
+        continue;
+      }
+      choice = Choice::In;
+      for (Vertex i = 0; i < count; ++i) {
+        choice = std::min(choice, opposite(choices[entries_[--at]]));
+      }
+    }
+  }
+
  private:
   static constexpr Vertex kFollows = ~Vertex{0};
 
