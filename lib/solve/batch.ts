@@ -3,6 +3,7 @@ import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, runJob } from '../runtime/jobs.js';
 import { dropStaged, type Staged, unstage } from '../runtime/staging.js';
 import { faultIn, type GraphBatch, type NativeBatch, nativeBatch } from './batch-input.js';
+import { type CheckpointOptions, refuseCheckpoints } from './checkpoints.js';
 import { type AnyConfig, checkConfig, type SolveConfig } from './config.js';
 import { paperRequest } from './request.js';
 import { type SolveOptions, solveOptions } from './solve.js';
@@ -29,7 +30,7 @@ const SINGLE_OPTIONS = [
   'onProgress',
 ] as const;
 type ForBatch<Config> = Config extends unknown
-  ? Omit<Config, (typeof SINGLE_OPTIONS)[number]>
+  ? Omit<Config, (typeof SINGLE_OPTIONS)[number] | keyof CheckpointOptions>
   : never;
 
 /** A solve's config. `timeLimitMs` and `target` are each graph's own, and `threads` and `deadline` are for all. */
@@ -60,7 +61,9 @@ function checkBatchConfig(config: unknown = {}): { checked: AnyConfig; complemen
   if (single) {
     throw invalid(single, 'none in a batch (solveMany takes it)', rest[single], 'INVALID_OPTION');
   }
-  return { checked: checkConfig(rest), complement: problem === 'independent-set' };
+  const checked = checkConfig(rest);
+  refuseCheckpoints(checked, 'in a batch');
+  return { checked, complement: problem === 'independent-set' };
 }
 
 async function collect(staged: StagedResult, signal?: AbortSignal): Promise<BatchResult> {

@@ -18,6 +18,7 @@ import {
   threads,
   timeLimitMs,
 } from '../options.js';
+import { type CheckpointOptions, checkpointSchemas } from './checkpoints.js';
 import { type StartOptions, startSchemas } from './constraints.js';
 import { type DynamicsOptions, dynamicsSchemas } from './dynamics.js';
 import type { Progress } from './progress.js';
@@ -78,12 +79,14 @@ type Without<T> = { [K in keyof T]?: never };
 export interface AutoConfig
   extends CommonOptions,
     AutoOptions,
+    CheckpointOptions,
     Without<PaperOptions & AnnealingOptions> {
   method?: 'auto';
 }
 
 export interface ExactConfig
   extends CommonOptions,
+    CheckpointOptions,
     Without<AutoOptions & PaperOptions & AnnealingOptions> {
   method: 'exact';
 }
@@ -91,7 +94,7 @@ export interface ExactConfig
 export interface ReplicatorConfig
   extends CommonOptions,
     PaperOptions,
-    Without<AutoOptions & AnnealingOptions> {
+    Without<AutoOptions & CheckpointOptions & AnnealingOptions> {
   method: 'replicator';
 }
 
@@ -99,7 +102,7 @@ export interface AnnealedConfig
   extends CommonOptions,
     PaperOptions,
     AnnealingOptions,
-    Without<AutoOptions> {
+    Without<AutoOptions & CheckpointOptions> {
   method: 'annealed';
 }
 
@@ -108,6 +111,7 @@ export type SolveConfig = AutoConfig | ExactConfig | ReplicatorConfig | Annealed
 /** @internal */
 export type AnyConfig = CommonOptions &
   AutoOptions &
+  CheckpointOptions &
   PaperOptions &
   AnnealingOptions & { method?: Method };
 
@@ -146,8 +150,8 @@ function checker(name: Method, ...groups: object[]): (config: unknown) => AnyCon
 }
 
 const checkers = {
-  auto: checker('auto', auto),
-  exact: checker('exact'),
+  auto: checker('auto', auto, checkpointSchemas),
+  exact: checker('exact', checkpointSchemas),
   replicator: checker('replicator', paper),
   annealed: checker('annealed', paper, annealing),
 };

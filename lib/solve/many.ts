@@ -4,6 +4,7 @@ import { invalid } from '../options.js';
 import { JobGroup } from '../runtime/job-group.js';
 import type { Settlers } from '../runtime/jobs.js';
 import { inLoop, type Loop } from '../runtime/loop.js';
+import { refuseCheckpoints } from './checkpoints.js';
 import { type AnyConfig, checkConfig, type SolveConfig } from './config.js';
 import { ReadAhead } from './read-ahead.js';
 import { type PaperRequest, paperRequest } from './request.js';
@@ -188,6 +189,7 @@ async function* outcomes(
   loop: Loop,
 ): AsyncGenerator<SolveOutcome, void> {
   const checked = checkConfig(config);
+  refuseCheckpoints(checked, 'in solveMany');
   const request = paperRequest(checked);
   const { signal } = checked;
   if (signal?.aborted) throw signal.reason;

@@ -2,6 +2,13 @@ import { AsyncResource } from 'node:async_hooks';
 import type { Label, LabelOf } from '../graph/attributes.js';
 import { labelsOf } from './result.js';
 
+/** An estimate of how far the proof has come. It may go back as well as forward. */
+export interface ProofProgress {
+  /** From 0 to 1, by time, counting the runs before a checkpoint too. */
+  fraction: number;
+  remainingMs: number;
+}
+
 export interface Progress {
   /** When it happened, which may be a little before it is delivered. */
   elapsedMs: number;
@@ -13,6 +20,8 @@ export interface Progress {
   upperBound: number;
   /** Whether the clique is new since the last event. */
   improved: boolean;
+  /** Present once there is an estimate, which takes at least a tenth of a second. */
+  proof?: ProofProgress;
   /** This and the next two are present at a point on a trajectory of the dynamics. */
   objective?: number;
   alpha?: number;

@@ -52,6 +52,8 @@ export interface CliqueResult {
   optimal: boolean;
   stopReason: StopReason;
   stats: CliqueStats;
+  /** With the option `checkpoint`, unless the result is optimal: the bytes for `resume`. */
+  checkpoint?: Uint8Array;
 }
 
 const strategyNames: string[] = [];

@@ -6,6 +6,7 @@ import { addon } from '../runtime/addon.js';
 import { type JobId, type JobTicket, type Settlers, startJob } from '../runtime/jobs.js';
 import type { Packed } from '../runtime/packed.js';
 import { solveAtOnce } from './at-once.js';
+import { startWithCheckpoints, usesCheckpoints } from './checkpoints.js';
 import { type AnyConfig, checkConfig, type Method, type SolveConfig } from './config.js';
 import { constraintsOn, type NativeConstraints, type SetKind } from './constraints.js';
 import { type NativeProgress, progressRelay } from './progress.js';
@@ -98,6 +99,10 @@ export function startSolve(
   const solve = solveArguments(graph, config, paper, kind);
   const { signal, threads, timeLimitMs, deadline, onProgress } = config;
   if (signal?.aborted) throw signal.reason;
+  if (usesCheckpoints(config)) {
+    startWithCheckpoints({ solve, config, kind, labelOf }, settlers);
+    return;
+  }
   const packed = isPlain(config, kind) && solveAtOnce(solve, config);
   if (packed) {
     settleSoon(unpackResult(packed, labelOf), signal, settlers);

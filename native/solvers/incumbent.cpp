@@ -74,6 +74,13 @@ void Incumbent::report(const TrajectorySample& sample) {
   notify(false, sample);
 }
 
+void Incumbent::report(std::optional<ProofEstimate> estimate) {
+  if (!estimate) return;
+  const std::lock_guard lock(mutex_);
+  estimate_ = estimate;
+  notify(false, std::nullopt);
+}
+
 void Incumbent::addWork(std::uint64_t iterations, std::uint64_t products) {
   iterations_ += iterations;
   products_ += products;
@@ -91,8 +98,10 @@ bool Incumbent::meetsTarget() const {
 
 void Incumbent::notify(bool improved, std::optional<TrajectorySample> sample) const {
   if (!params_.onProgress) return;
+  const std::optional<ProofEstimate> proof =
+      estimate_ && proved() ? ProofEstimate{1, 0} : estimate_;
   params_.onProgress({control_.elapsedMs(), clique_, weight(), std::max(weight(), upperBound()),
-                      improved, sample});
+                      improved, sample, proof});
 }
 
 SolveResult Incumbent::result(StopReason reason) {

@@ -25,11 +25,12 @@ class Incumbent {
   // No clique is heavier than `bound`. A finished proof passes weight().
   void tightenBound(double bound);
   void report(const TrajectorySample& sample);
+  // Later progress carries it too. Without one, the last estimate stands.
+  void report(std::optional<ProofEstimate> estimate);
   void addWork(std::uint64_t iterations, std::uint64_t products = 0);
   // Moves the counts of work to another.
-  void passWorkTo(Incumbent& other) {
-    other.addWork(iterations_.exchange(0), products_.exchange(0));
-  }
+  void passWorkTo(Incumbent& other) { other.addWork(takeIterations(), products_.exchange(0)); }
+  std::uint64_t takeIterations() { return iterations_.exchange(0); }
 
   double weight() const { return weight_.load(std::memory_order_relaxed); }
   double upperBound() const { return bound_.load(std::memory_order_relaxed); }
@@ -53,6 +54,7 @@ class Incumbent {
   mutable std::mutex mutex_;
   std::vector<Vertex> clique_;
   double foundAtMs_ = 0;
+  std::optional<ProofEstimate> estimate_;
   std::atomic<double> weight_{0};
   std::atomic<double> bound_;
   std::atomic<bool> reachedTarget_;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -44,6 +45,12 @@ struct TrajectorySample {
   Vertex supportSize;
 };
 
+// How far a proof has come.
+struct ProofEstimate {
+  double fraction;  // of its time
+  double remainingMs;
+};
+
 struct Progress {
   double elapsedMs;
   std::span<const Vertex> vertices;  // the best clique so far; valid during the call only
@@ -51,7 +58,10 @@ struct Progress {
   double upperBound;
   bool improved;  // whether the clique is new since the last call
   std::optional<TrajectorySample> sample;
+  std::optional<ProofEstimate> proof;
 };
+
+struct Saving;
 
 // The time limit, the threads and cancellation are the Control's.
 struct SolveParams {
@@ -65,6 +75,7 @@ struct SolveParams {
   std::vector<Vertex> initial;  // a clique; what the constraints rule out of it is dropped
   PaperParams paper;
   AutoParams portfolio;
+  std::shared_ptr<const Saving> saving;  // set by solveResumably()
   // Called from any of the solve's threads, one call at a time. It must be quick.
   std::function<void(const Progress&)> onProgress;
 };

@@ -7,6 +7,8 @@
 #include "solvers/incumbent.h"
 #include "solvers/paper/paper.h"
 #include "solvers/portfolio/portfolio.h"
+#include "solvers/resume/resumable_run.h"
+#include "solvers/resume/saving.h"
 #include "solvers/small/first_try.h"
 #include "solvers/translation.h"
 
@@ -37,7 +39,8 @@ SolveResult solveFrom(const std::optional<HeadStart>& start, const Graph& graph,
   }
   try {
     const bool paper = params.method == Method::Replicator || params.method == Method::Annealed;
-    reason = (paper ? runPaperMethod : runPortfolio)(graph, params, control, incumbent, ledger);
+    const auto run = params.saving ? runResumably : runPortfolio;
+    reason = (paper ? runPaperMethod : run)(graph, params, control, incumbent, ledger);
   } catch (const Interrupted&) {
     if (control.cancelled()) throw;
   }
@@ -52,7 +55,7 @@ SolveResult solveFrom(const std::optional<HeadStart>& start, const Graph& graph,
   SmallSearch search;
   search.load(graph);
   const SmallOutcome outcome = runFirstTry(search, params, control);
-  const bool needsIncumbent = params.onProgress || !params.initial.empty();
+  const bool needsIncumbent = params.onProgress || params.saving || !params.initial.empty();
   if (outcome.complete && !needsIncumbent) return provedResult(search, outcome, control);
   return solveFrom(HeadStart{search.clique(outcome), outcome}, graph, params, control);
 }
@@ -92,6 +95,9 @@ SolveResult solveWithin(const Graph& graph, const Restriction& restriction, Answ
   };
 
   SolveParams inner = paramsWithin(restriction, params);
+  if (params.saving) {
+    inner.saving = savingWithin(*params.saving, graph.order(), restriction, translation, precise);
+  }
   if (const auto target = params.target) {
     inner.target = translation.sureToMeet(*target);
     inner.meetsTarget = [&, target = *target](std::span<const Vertex> clique, double weight) {

@@ -9,6 +9,7 @@ namespace replique {
 // Work is counted, never timed, so that a solve can be repeated. A unit takes about a nanosecond.
 // What runs on several lanes at once counts as much as its longest lane.
 using Work = std::uint64_t;
+constexpr Work kEndless = ~Work{0};
 
 // A technique that the portfolio runs in turns: a trajectory, a walk, a tree or a bound. It says
 // what it gained by offering cliques and bounds to the incumbent.

@@ -22,7 +22,8 @@ void ProgressFeed::push(const Progress& progress) {
                                                           progress.vertices.end());
     heldVertices_ += clique_->size();
   }
-  Event event{progress.elapsedMs, progress.weight, progress.upperBound, clique_, progress.sample};
+  Event event{progress.elapsedMs, progress.weight, progress.upperBound, clique_,
+              progress.sample,    progress.proof};
   // The last point of a trajectory is worth keeping.
   if (latest_ && latest_->sample && !event.sample) keep(std::move(*latest_));
   latest_.reset();
@@ -72,6 +73,12 @@ Napi::Value ProgressFeed::take(Napi::Env env) {
       object["objective"] = event.sample->objective;
       object["alpha"] = event.sample->alpha;
       object["supportSize"] = event.sample->supportSize;
+    }
+    if (event.proof) {
+      Napi::Object proof = Napi::Object::New(env);
+      proof["fraction"] = event.proof->fraction;
+      proof["remainingMs"] = event.proof->remainingMs;
+      object["proof"] = proof;
     }
     array[i] = object;
   }

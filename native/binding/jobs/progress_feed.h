@@ -27,6 +27,7 @@ class ProgressFeed {
     double upperBound;
     Clique clique;
     std::optional<TrajectorySample> sample;
+    std::optional<ProofEstimate> proof;
   };
 
   void keep(Event event);

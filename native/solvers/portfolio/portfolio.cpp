@@ -4,25 +4,25 @@
 
 #include "graph/cliques.h"
 #include "reductions/quick_clique.h"
+#include "solvers/portfolio/pace.h"
 #include "solvers/portfolio/stage.h"
+#include "solvers/proof/lifted_pieces.h"
 
 namespace replique {
 namespace {
 
 // Lifting cliques takes at most one part in so many of the work.
 constexpr Work kWorkPerLift = 16;
-// Building a stage takes about this much for each vertex.
-constexpr Work kStagePerVertex = 30;
 
 }  // namespace
 
-Portfolio::Portfolio(const Graph& graph, const SolveParams& params, const Control& control,
+Portfolio::Portfolio(FixedPoint weights, const SolveParams& params, const Control& control,
                      Incumbent& incumbent, Ledger& ledger)
     : params_(params),
       control_(control),
       outer_(incumbent),
       ledger_(ledger),
-      stage_(std::make_unique<Stage>(FixedPoint(graph), Stage::Origin::Caller, incumbent, params,
+      stage_(std::make_unique<Stage>(std::move(weights), Stage::Origin::Caller, incumbent, params,
                                      control)) {}
 
 Portfolio::~Portfolio() = default;
@@ -50,12 +50,23 @@ bool Portfolio::takeTurn() {
 bool Portfolio::runNextSeat() {
   control_.checkpoint();
   Stage& stage = *stage_;
+  stage.prover.turnRoundAfter(terms.turnRoundAfter);
+  if (terms.floor > offset_) {
+    spentBefore_ += stage.prover.raiseFloor(terms.floor - offset_, control_);
+    if (stage.incumbent.proved()) {
+      book("floor", 0, true);
+      return true;
+    }
+  }
   stage.board.spent = spent();
   stage.board.enough = enough();
   const Standing standing{double(spent()), double(improvedAt_),
                           stage.prover.remainingWork() / control_.maxThreads()};
-  Scheduler::Seat* seat = stage.scheduler.choose(stage.budget.divide(standing));
-  if (!seat || (stage.budget.exhausted(standing) && !stage.scheduler.anyInsists())) return false;
+  Division division = stage.budget.divide(standing);
+  division.proof = terms.proofShare.value_or(division.proof);
+  Scheduler::Seat* seat = stage.scheduler.choose(division);
+  const bool exhausted = !terms.proofShare && stage.budget.exhausted(standing);
+  if (!seat || (exhausted && !stage.scheduler.anyInsists())) return false;
 
   const char* name = seat->name;
   const double weight = stage.incumbent.weight();
@@ -67,6 +78,7 @@ bool Portfolio::runNextSeat() {
     if (!control_.cancelled()) book(name, 0, stage.incumbent.weight() > weight);
     throw;
   }
+  if (seat->goal == Goal::Proof) spentOnProof_ += work;
   bool improved = stage.incumbent.weight() > weight;
   if (improved || stage.incumbent.upperBound() < bound) stage.scheduler.reward(*seat);
   if (auto& reduction = stage.board.reduction) {
@@ -126,25 +138,62 @@ void Portfolio::enter(Reduction reduction) {
   next->incumbent.offer(clique);
   next->incumbent.tightenBound(reduction.smaller.roundedUp(bound));
 
-  spentBefore_ = spent() + kStagePerVertex * smaller.order();
+  spentBefore_ = spent() + kSetupPerVertex * smaller.order();
   stage_ = std::move(next);
   offset_ += reduction.lifting.offset();
   liftWork_ += reduction.lifting.liftWork();
   liftings_.push_back(std::move(reduction.lifting));
 }
 
-StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
-                        Incumbent& incumbent, Ledger& ledger) {
-  if (incumbent.finished()) return StopReason::Optimal;
+double Portfolio::forecast() const { return stage_->prover.forecast(); }
+
+void Portfolio::updateForecast() {
+  try {
+    if (Proof* proof = stage_->prover.current()) proof->updateForecast(control_);
+  } catch (const Interrupted&) {
+    if (!control_.cancelled()) publishClique();
+    throw;
+  }
+}
+
+void Portfolio::lift(Pieces& pieces) const {
+  for (auto step = liftings_.rbegin(); step != liftings_.rend(); ++step) liftPieces(pieces, *step);
+}
+
+std::optional<Pieces> Portfolio::openPieces() const {
+  std::optional<Pieces> pieces = stage_->prover.openPieces();
+  if (pieces) lift(*pieces);
+  return pieces;
+}
+
+Piece Portfolio::settledPiece() const {
+  Pieces pieces{stage_->prover.settledPiece()};
+  lift(pieces);
+  return std::move(pieces[0]);
+}
+
+void startGreedily(const Graph& graph, const Control& control, Incumbent& incumbent,
+                   Ledger& ledger) {
+  if (incumbent.finished()) return;
   control.checkpoint();
   // The order of the vertices may itself say something: for codes it gives the lexicographic one.
   incumbent.offer(greedyClique(graph, {}));
   if (!incumbent.finished()) incumbent.offer(quickClique(graph, control));
   ledger.enter(Ledger::kGreedy);
+}
+
+StopReason runPortfolio(const Graph& graph, const SolveParams& params, const Control& control,
+                        Incumbent& incumbent, Ledger& ledger) {
+  startGreedily(graph, control, incumbent, ledger);
   if (incumbent.finished()) return StopReason::Optimal;
 
   Portfolio portfolio(graph, params, control, incumbent, ledger);
+  Pace pace(control);
   while (!incumbent.finished()) {
+    if (incumbent.observed() && pace.isDue()) {
+      portfolio.updateForecast();
+      incumbent.report(pace.estimate(portfolio.spentOnProof(), portfolio.forecast()));
+    }
     if (!portfolio.takeTurn()) return StopReason::WorkLimit;
   }
   return StopReason::Optimal;

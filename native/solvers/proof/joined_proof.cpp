@@ -40,8 +40,8 @@ Work JoinedProof::adopt(std::span<const Vertex> clique, const Control& control) 
     sums[components_.of(v)] += whole_.fixed()[v];
   }
   Buffer<bool> better(parts_.size());
+  // No checkpoint comes between these two loops, which would leave a part without its clique.
   for (Vertex part = 0; part < parts_.size(); ++part) {
-    pacer.spend(1);
     if (sums[part] <= parts_[part].weight) continue;
     better[part] = true;
     weight_ += sums[part] - std::exchange(parts_[part].weight, sums[part]);
@@ -64,6 +64,12 @@ Work JoinedProof::tighten(std::span<const Weight> shares, const Control& control
   return whole_.workOf(shares.size(), kPassPerVertex) + moveOn(control);
 }
 
+Work JoinedProof::raiseFloor(Weight floor, const Control& control) {
+  floor_ = floor;
+  if (proof_) sendBest();
+  return moveOn(control);
+}
+
 Work JoinedProof::moveOn(const Control& control) {
   if (proof_) {
     receive();
@@ -72,6 +78,7 @@ Work JoinedProof::moveOn(const Control& control) {
     proof_.reset();
   }
   Pacer pacer(control);
+  if (floor_ > 0 && bound_ <= floor_) return 0;
   for (; current_ < parts_.size(); ++current_) {
     pacer.spend(1);
     if (parts_[current_].weight >= parts_[current_].bound) continue;
@@ -90,12 +97,17 @@ void JoinedProof::open(const Control& control) {
     problem = &part_.emplace(cliqueProblem(std::move(part), whole_.fixed(), control));
   }
   proof_.emplace(*problem, parts_[current_].bound, lanes_);
+  sent_ = 0;
   sendBest();
 }
 
+// The part must also make up what the others, at their best, lack of the floor. Its proof gets that
+// weight in place of its clique's own.
 void JoinedProof::sendBest() {
-  Record record{{}, parts_[current_].weight};
+  const Part& part = parts_[current_];
+  Record record{{}, std::max(part.weight, floor_ - (bound_ - part.bound))};
   if (record.weight <= proof_->bracket.best.weight) return;
+  sent_ = record.weight;
   const auto members = components_.members(current_);
   for (Vertex i = 0; i < members.size(); ++i) {
     if (chosen_[members[i]]) record.clique.push_back(i);
@@ -108,7 +120,7 @@ void JoinedProof::receive() {
   const Record& best = proof_->bracket.best;
   const Weight bound = std::max(proof_->bracket.bound, best.weight);
   bound_ += bound - std::exchange(part.bound, bound);
-  if (best.weight <= part.weight) return;
+  if (best.weight <= std::max(part.weight, sent_)) return;
   weight_ += best.weight - std::exchange(part.weight, best.weight);
   const auto members = components_.members(current_);
   for (const Vertex v : members) chosen_[v] = false;
@@ -130,6 +142,39 @@ double JoinedProof::remainingWork() const {
   const bool small = components_.members(current_).size() <= kSmallPart;
   const double current = proof_ ? proof_->remainingWork() : kPartWork;
   return (later + 1) * (small && std::isinf(current) ? kPartWork : current);
+}
+
+double JoinedProof::laterWork() const {
+  const auto later = double(parts_.size() - current_ - 1);
+  return later == 0 ? 0 : later * (double(proof_->spent()) + proof_->forecast());
+}
+
+double JoinedProof::forecast() const {
+  return proof_ ? proof_->forecast() + laterWork() : remainingWork();
+}
+
+std::optional<Pieces> JoinedProof::openPieces() const {
+  std::optional<Pieces> pieces = proof_ ? proof_->openPieces() : std::nullopt;
+  if (!pieces) return std::nullopt;
+  rename(*pieces, components_.members(current_));
+  Piece others = settledPiece();
+  std::erase_if(others.candidates, [&](Vertex v) { return components_.of(v) == current_; });
+  others.work = laterWork();
+  surround(*pieces, others);
+  return pieces;
+}
+
+Piece JoinedProof::settledPiece() const {
+  Piece piece;
+  for (Vertex v = 0; v < chosen_.size(); ++v) {
+    const Vertex index = components_.of(v);
+    if (parts_[index].weight < parts_[index].bound || (proof_ && index == current_)) {
+      piece.candidates.push_back(v);
+    } else if (chosen_[v]) {
+      piece.clique.push_back(v);
+    }
+  }
+  return piece;
 }
 
 }  // namespace replique

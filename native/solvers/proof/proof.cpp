@@ -49,4 +49,41 @@ double Proof::remainingWork() const {
   return least;
 }
 
+const Technique* Proof::leader() const {
+  const Technique* leader = nullptr;
+  double least = forest.remainingWork();
+  for (const auto& [maker, technique] : techniques_) {
+    if (technique->remainingWork() >= least) continue;
+    least = technique->remainingWork();
+    leader = technique.get();
+  }
+  return leader;
+}
+
+void Proof::updateForecast(const Control& control) {
+  if (forest.isSetUp() && !leader())
+    forest.favourite().updateForecast(bracket.best.weight, control);
+}
+
+double Proof::forecast() const {
+  if (bracket.closed()) return 0;
+  if (const Technique* technique = leader()) return technique->remainingWork();
+  if (!forest.isSetUp()) return Technique::kUnknown;
+  return forest.favourite().forecastWork() / double(forest.lanes());
+}
+
+std::optional<Pieces> Proof::openPieces() const {
+  std::optional<Pieces> pieces;
+  if (bracket.closed()) {
+    pieces.emplace();
+  } else if (const Technique* technique = leader()) {
+    pieces = technique->openPieces();
+  } else if (forest.isSetUp()) {
+    pieces = forest.favourite().tree.openPieces();
+    if (pieces) apportion(forest.favourite().forecastWork(), *pieces);
+  }
+  if (pieces) pieces->insert(pieces->begin(), pieceOf(bracket.best.clique));
+  return pieces;
+}
+
 }  // namespace replique

@@ -31,7 +31,17 @@ class Proof {
   // The least of the techniques' estimates.
   double remainingWork() const;
 
+  // These three are of the search that looks shortest, and have no effect on it.
+  void updateForecast(const Control& control);
+  // How long it has to go, in the work of one lane.
+  double forecast() const;
+  // Nothing if it cannot say. It may follow an interruption.
+  std::optional<Pieces> openPieces() const;
+
  private:
+  // The technique that looks shorter than the favourite tree and all others, or null.
+  const Technique* leader() const;
+
   Work charged_ = 0;
   std::vector<std::pair<TechniqueMaker, std::unique_ptr<Technique>>> techniques_;
 };

@@ -74,10 +74,37 @@ double Prover::remainingWork() const {
   return double(problem_.workOf(problem_.size(), kHopedPerEntry) * lanes_);
 }
 
+double Prover::forecast() const {
+  if (whole_) return whole_->forecast();
+  return joined_ ? joined_->forecast() : Technique::kUnknown;
+}
+
+std::optional<Pieces> Prover::openPieces() const {
+  if (whole_) return whole_->openPieces();
+  return joined_ ? joined_->openPieces() : std::nullopt;
+}
+
+Piece Prover::settledPiece() const {
+  return joined_ ? joined_->settledPiece() : wholePiece(problem_.graph().order());
+}
+
+Work Prover::raiseFloor(Weight floor, const Control& control) {
+  if (floor <= floor_) return 0;
+  floor_ = floor;
+  return turn(control, [&]() -> Work {
+    offered_ = std::max(offered_, floor);
+    // The techniques go by the record's weight, and take its clique only as a hint.
+    if (whole_) whole_->bracket.adopt({whole_->bracket.best.clique, floor});
+    return joined_ ? joined_->raiseFloor(floor, control) : 0;
+  });
+}
+
 Work Prover::split(std::span<const Weight> shares, const Control& control) {
   JoinedProof& joined = joined_.emplace(problem_, lanes_, control);
-  const Work work = problem_.workOf(problem_.size(), kSplitPerEntry);
-  return work + joined.tighten(shares, control) + joined.adopt(incumbent_.clique(), control);
+  Work work = problem_.workOf(problem_.size(), kSplitPerEntry);
+  work += joined.tighten(shares, control);
+  work += joined.adopt(incumbent_.clique(), control);
+  return work + (floor_ > 0 ? joined.raiseFloor(floor_, control) : 0);
 }
 
 Work Prover::tighten(std::span<const Weight> shares, const Control& control) {
@@ -87,6 +114,7 @@ Work Prover::tighten(std::span<const Weight> shares, const Control& control) {
 }
 
 Work Prover::step(TechniqueMaker make, Work work, const Control& control) {
+  current()->forest.turnRoundAfter = turnRoundAfter_;
   const Work taken = current()->advance(make, work, control);
   return taken + (joined_ ? joined_->moveOn(control) : 0);
 }

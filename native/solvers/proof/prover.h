@@ -38,10 +38,21 @@ class Prover {
   // Gives the current proof's technique a turn, and moves on if that closed it.
   Work step(TechniqueMaker make, Work work, const Control& control);
 
+  // From now on it looks only for cliques heavier than `floor`. If there are none, the incumbent
+  // counts as proved. It is a turn of its own, and returns the work.
+  Work raiseFloor(Weight floor, const Control& control);
+  // See Forest::turnRoundAfter.
+  void turnRoundAfter(Work work) { turnRoundAfter_ = work; }
+
   // The bound so far.
   Weight bound() const;
   // An estimate of the work, over all lanes, that the proof still needs; infinite if unknown.
   double remainingWork() const;
+  // As a Proof's.
+  double forecast() const;
+  std::optional<Pieces> openPieces() const;
+  // One piece that leaves out the components that are closed.
+  Piece settledPiece() const;
 
  private:
   // These return their work.
@@ -54,10 +65,12 @@ class Prover {
   Incumbent& incumbent_;
   std::size_t lanes_;
   Weight bound_;
+  Weight floor_ = 0;
+  Work turnRoundAfter_ = kEndless;
   std::optional<Proof> whole_;
   std::optional<JoinedProof> joined_;
   double seen_ = 0;     // the incumbent's weight when its clique was last read
-  Weight offered_ = 0;  // of the heaviest clique that the incumbent has been shown
+  Weight offered_ = 0;  // of the heaviest clique that the incumbent has been shown, or the floor
   Work sinceOffer_ = 0;
   std::uint64_t nodes_ = 0;
 };

@@ -2,7 +2,9 @@
 
 #include <limits>
 #include <memory>
+#include <optional>
 
+#include "solvers/proof/piece.h"
 #include "solvers/strategy.h"
 
 namespace replique {
@@ -24,6 +26,9 @@ class Technique : public Strategy {
 
   // An estimate of the work, over all lanes, in which it alone would end the proof.
   virtual double remainingWork() const { return kUnknown; }
+  // What its own search has left, if it has one under way. It may follow an interruption.
+  virtual std::optional<Pieces> openPieces() const { return std::nullopt; }
+  virtual bool hasGivenUp() const { return false; }
 
   // Whether it shares no state with the others, and so can be dropped if it runs out of memory.
   virtual bool standsAlone() const { return false; }
@@ -52,6 +57,8 @@ std::unique_ptr<Technique> secondTreeTechnique(Proof& proof);
 std::unique_ptr<Technique> descentTechnique(Proof& proof);
 std::unique_ptr<Technique> orbitalSplitTechnique(Proof& proof);
 std::unique_ptr<Technique> pricedTreeTechnique(Proof& proof);
+// The same, but it closes the proof once it has searched these pieces, whose candidates must fit.
+std::unique_ptr<Technique> pricedTreeOn(Proof& proof, Pieces pieces);
 // In proof/reduce/.
 std::unique_ptr<Technique> branchAndReduceTechnique(Proof& proof);
 

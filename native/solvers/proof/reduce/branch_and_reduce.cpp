@@ -27,6 +27,7 @@ Work BranchAndReduce::workOf(const Pacer& pacer, Work smallBefore) const {
 Work BranchAndReduce::start(ConflictView problem, Weight floor, const Control& control) {
   Pacer pacer(control);
   path_.clear();
+  steady_ = 0;
   found_.reset();
   enter(Reducer(problem, pacer), floor, Rules::All);
   return workOf(pacer, smallWork_);
@@ -75,6 +76,7 @@ void BranchAndReduce::enter(Reducer&& reducer, Weight floor, Rules rules) {
 }
 
 void BranchAndReduce::step(Pacer& pacer) {
+  steady_ = path_.size();
   Node& node = path_.back();
   if (node.parts.empty()) return leave(node.needed() < 0);
   const Part& part = node.parts.back();

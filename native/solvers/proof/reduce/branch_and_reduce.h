@@ -5,6 +5,7 @@
 
 #include "reductions/independent_set_rules.h"
 #include "reductions/kernel.h"
+#include "solvers/proof/piece.h"
 #include "solvers/small/small_search.h"
 
 namespace replique {
@@ -26,6 +27,8 @@ class BranchAndReduce {
   const std::optional<Record>& found() const { return found_; }
   // A guess at the part of the tree that it has searched.
   double progress() const;
+  // Their estimates add up to `work`. Nothing before its first step. It may follow an interruption.
+  std::optional<Pieces> openPieces(double work) const;
   // Of the copies along its path.
   std::uint64_t bytes() const { return path_.empty() ? 0 : path_.back().bytesSoFar; }
   std::uint64_t nodes() const { return nodes_; }
@@ -63,8 +66,11 @@ class BranchAndReduce {
   void closePart(Node& node);
   void leave(bool succeeded);
   Work workOf(const Pacer& pacer, Work smallBefore) const;
+  std::size_t listedDepth() const;
+  static void listBranches(const Node& node, double work, Pieces& pieces);
 
   std::deque<Node> path_;
+  std::size_t steady_ = 0;  // the nodes that the last step found; one that it adds may be half made
   std::unique_ptr<SmallSearch> small_;
   Work smallWork_ = 0;
   std::optional<Record> found_;

@@ -37,6 +37,9 @@ class Reducing final : public Technique {
     const double done = search_ ? search_->progress() : 0;
     return done > 0 ? double(spent_) * (1 - done) / done : kUnknown;
   }
+  std::optional<Pieces> openPieces() const override {
+    return search_ ? search_->openPieces(remainingWork()) : std::nullopt;
+  }
   bool standsAlone() const override { return true; }
 
   Work advance(Work work, const Control& control) override {

@@ -47,6 +47,17 @@ double Plan::remainingWork() const {
   return std::max(estimator.total() - done, done / 2);
 }
 
+void Plan::updateForecast(Weight floor, const Control& control) {
+  // While nearly all is still to come, the estimate of the whole is as good. And only a whole
+  // matrix makes the open pieces cheap to probe.
+  constexpr double kNear = 200;
+  if (!forecast && source->rootVertices().empty() &&
+      remainingWork() < kNear * double(tree.work())) {
+    forecast.emplace(*source, tree, remainingWork());
+  }
+  if (forecast) forecast->update(floor, control);
+}
+
 Forest::Split Forest::firstSplit(const Graph& graph) {
   if (graph.order() > kMaxWholeOrder) {
     return graph.layout() == Layout::Sparse ? Split::Lists : Split::Pairs;

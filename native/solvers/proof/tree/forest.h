@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "solvers/proof/tree/tree.h"
+#include "solvers/proof/tree/forecast.h"
 #include "solvers/strategy.h"
 
 namespace replique {
@@ -17,10 +17,14 @@ struct Plan {
   // is too large.
   Work search(Work work, Bracket& bracket, std::uint64_t& nodes, const Control& control);
   double remainingWork() const;
+  // As that, and closer once updateForecast() has been called now and then.
+  double forecastWork() const { return forecast ? forecast->remainingWork() : remainingWork(); }
+  void updateForecast(Weight floor, const Control& control);
 
   std::shared_ptr<const Source> source;
   Tree tree;
   Estimator estimator;
+  std::optional<Forecast> forecast;
   Weight estimatedFor = -1;      // the best weight at the time
   std::uint64_t workBefore = 0;  // the tree's, when the best last changed
 };
@@ -63,6 +67,8 @@ class Forest {
   // orders have been posted.
   std::vector<Vertex> colouredOrder;
   std::size_t colouringsPosted = 0;
+  // After this much work the favourite's tree turns round; see Tree::turnRound().
+  Work turnRoundAfter = kEndless;
 
  private:
   FixedPoint fixed_;

@@ -107,7 +107,17 @@ inline void Lane::descend(const Control& control) {
   child = {parent.weight + graph.weight(v), floor_, &graph, parent.level, sets,
            parent.cliqueSize + 1,           0};
   const std::uint32_t candidates = evaluate(child, setsOf(parent), graph.row(v));
-  if (worthReindexing(graph, candidates, child.branches, keepOrder_)) reindex(child, control);
+  if (worthReindexing(graph, candidates, child.branches, keepOrder_)) {
+    try {
+      reindex(child, control);
+    } catch (const Interrupted&) {
+      // The branch is still open.
+      setBit(setsOf(parent), v);
+      setBit(setsOf(parent) + graph.words(), v);
+      ++parent.branches;
+      throw;
+    }
+  }
   depth_ += child.branches > 0;
 }
 
@@ -174,6 +184,17 @@ Task Lane::giveAway() {
                [&](Vertex u) { task.candidates.push_back(graph.name(u)); });
   }
   return task;
+}
+
+void Lane::listOpen(std::vector<Task>& tasks) const {
+  for (std::size_t depth = depth_; depth-- > 0;) {
+    const Frame& frame = frames_[depth];
+    if (frame.branches == 0) continue;
+    Task& task = tasks.emplace_back();
+    task.clique.assign(clique_.data(), clique_.data() + frame.cliqueSize);
+    forEachBit({sets_.data() + frame.sets, frame.graph->words()},
+               [&](Vertex v) { task.candidates.push_back(frame.graph->name(v)); });
+  }
 }
 
 // At each node it tries a few branches, and favours those with many branches of their own. The

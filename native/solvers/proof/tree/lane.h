@@ -35,6 +35,9 @@ class alignas(64) Lane {
   // The depth in the graph of the highest branch that it could give away.
   std::optional<std::size_t> spareDepth() const;
   Task giveAway();
+  // Adds a task for each node that still has branches, the deepest first. It may follow an
+  // interruption.
+  void listOpen(std::vector<Task>& tasks) const;
 
   // Follows one random path below the node that it has just started, and returns to that node. The
   // mean of the results is the work of the node's whole search (Knuth, 1975).

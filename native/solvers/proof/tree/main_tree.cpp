@@ -18,7 +18,9 @@ class MainTree final : public Technique {
     if (wantsWhole()) return forest_.setUp(Forest::Split::Whole, proof_.bracket, control);
     // A young proof stops soon, for the side work.
     work = std::min(work, proof_.spent() / 2 + kYouth);
-    return forest_.favourite().search(work, proof_.bracket, proof_.nodes, control);
+    Plan& plan = forest_.favourite();
+    if (plan.tree.work() >= forest_.turnRoundAfter) plan.tree.turnRound();
+    return plan.search(work, proof_.bracket, proof_.nodes, control);
   }
 
  private:

@@ -56,6 +56,7 @@ class ListSource : public Source {
   }
 
   std::size_t roots() const override { return order_.size(); }
+  std::span<const Vertex> rootVertices() const override { return order_; }
   std::optional<Weight> bound() const override { return bound_; }
 
   void root(std::size_t index, Task& task, Loader& loader) const override {
@@ -140,6 +141,7 @@ class PairSource : public Source {
       : Source(weights), order_(std::move(order)), ranks_(ranksOf(order_, control)) {}
 
   std::size_t roots() const override { return order_.size(); }
+  std::span<const Vertex> rootVertices() const override { return order_; }
   std::uint64_t dearestRoot() const override {
     const std::uint64_t most =
         std::min<std::uint64_t>(graph().degree(order_[0]), kMaxColouredOrder);

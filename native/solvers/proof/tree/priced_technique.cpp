@@ -1,4 +1,5 @@
 // The priced tree as a technique of the proof. It first anneals the prices of its component.
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
@@ -29,6 +30,9 @@ constexpr std::uint64_t kMostBytes = std::uint64_t{64} << 20;
 class Priced final : public Technique {
  public:
   using Technique::Technique;
+  Priced(Proof& proof, Pieces pieces) : Technique(proof), waiting_(std::move(pieces)) {
+    std::ranges::reverse(waiting_);
+  }
 
   double claim() const override {
     if (gaveUp_ || proof_.spent() < kYouth || !problem_.hasRoomForConflicts()) return 0;
@@ -46,11 +50,20 @@ class Priced final : public Technique {
   }
   // Until its tree has an estimate, a small gap is a reason for hope.
   double remainingWork() const override {
+    if (!waiting_.empty()) return kUnknown;
     if (remaining_ < kUnknown || gaveUp_ || !pricing_ || pricing_->levels() < kWarmLevels) {
       return remaining_;
     }
     return kHopedPerEntry * double(problem_.size()) / std::pow(promise(), 4);
   }
+  std::optional<Pieces> openPieces() const override {
+    if (!tree_ && waiting_.empty()) return std::nullopt;
+    Pieces pieces = tree_ ? tree_->openPieces() : Pieces();
+    pieces.insert(pieces.end(), waiting_.rbegin(), waiting_.rend());
+    apportion(remaining_, pieces);
+    return pieces;
+  }
+  bool hasGivenUp() const override { return gaveUp_; }
   bool standsAlone() const override { return true; }
 
   Work advance(Work work, const Control& control) override {
@@ -65,7 +78,7 @@ class Priced final : public Technique {
       pricing.cover(steps, pacer);
       problem_.requireRoomForGroups(pricing.groups().memberships());
     } else if (!anneal(pricing, pacer, control)) {
-      tree_.emplace(conflicts, pricing);
+      startNextPiece(tree_.emplace(conflicts, pricing));
     }
     return fee + problem_.workOf(pacer.spent(), Pricing::kWorkPerStep);
   }
@@ -88,11 +101,18 @@ class Priced final : public Technique {
            double(before - bound.total()) > kWorthwhileLevel * slack;
   }
 
+  void startNextPiece(PricedTree& tree) {
+    if (waiting_.empty()) return;
+    tree.startOn(waiting_.back());
+    waiting_.pop_back();
+  }
+
   void search(PricedTree& tree, std::uint64_t steps, Pacer& pacer, const Control& control) {
     do {
       tree.step(best_, pacer, control);
       ++nodes_;
       ++proof_.nodes;
+      if (tree.finished()) startNextPiece(tree);
     } while (!tree.finished() && pacer.spent() < steps);
     treeWork_ += double(problem_.workOf(pacer.spent(), Pricing::kWorkPerStep));
     // A search that has outlasted its estimate will probably go on for a while yet.
@@ -108,6 +128,7 @@ class Priced final : public Technique {
 
   Problem& problem_ = proof_.problem;
   Record& best_ = proof_.bracket.best;
+  Pieces waiting_;  // the next one last
   std::optional<Pricing> pricing_;
   std::optional<PricedTree> tree_;
   double relaxed_ = 0;  // about the value of the linear program, as a Weight
@@ -121,6 +142,10 @@ class Priced final : public Technique {
 
 std::unique_ptr<Technique> pricedTreeTechnique(Proof& proof) {
   return std::make_unique<Priced>(proof);
+}
+
+std::unique_ptr<Technique> pricedTreeOn(Proof& proof, Pieces pieces) {
+  return std::make_unique<Priced>(proof, std::move(pieces));
 }
 
 }  // namespace replique

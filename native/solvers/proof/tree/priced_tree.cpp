@@ -33,6 +33,19 @@ void PricedTree::take(Vertex v) {
   for (const Vertex u : problem_.lists[v]) remove(u);
 }
 
+void PricedTree::startOn(const Piece& piece) {
+  for (; !removed_.empty(); removed_.pop_back()) pricing_.out[removed_.back()] = false;
+  taken_.clear();
+  weight_ = 0;
+  finished_ = false;
+  std::vector<bool> isCandidate(problem_.order());
+  for (const Vertex v : piece.candidates) isCandidate[v] = true;
+  for (const Vertex v : piece.clique) take(v);
+  for (Vertex v = 0; v < problem_.order(); ++v) {
+    if (!isCandidate[v]) remove(v);
+  }
+}
+
 void PricedTree::step(Record& best, Pacer& pacer, const Control& control) {
   const bool isOpen = mayBeat(best, pacer, control);
   learn(isOpen ? slack_ : 0);
@@ -155,6 +168,32 @@ void PricedTree::backtrack() {
   pricing_.prices.append(savedPrices_.items().subspan(branch.savedPrices));
   branch.isLeftOut = true;
   remove(branch.vertex);
+}
+
+// The node that has so many of the vertices that are now removed and taken.
+Piece PricedTree::pieceAfter(std::size_t removed, std::size_t taken) const {
+  std::vector<bool> isOut(problem_.order());
+  for (std::size_t i = 0; i < removed; ++i) isOut[removed_[i]] = true;
+  Piece piece{{taken_.data(), taken_.data() + taken}, {}, Approach::Prices};
+  for (Vertex v = 0; v < problem_.order(); ++v) {
+    if (!isOut[v]) piece.candidates.push_back(v);
+  }
+  return piece;
+}
+
+Pieces PricedTree::openPieces() const {
+  Pieces pieces;
+  const std::uint64_t most = kMostListed / problem_.order();
+  auto branch = path_.begin();
+  for (; branch != path_.end() && pieces.size() < most; ++branch) {
+    if (branch->isLeftOut) continue;
+    pieces.push_back(pieceAfter(branch->removed, branch->taken));
+    std::erase(pieces.back().candidates, branch->vertex);
+  }
+  pieces.push_back(branch == path_.end() ? pieceAfter(removed_.size(), taken_.size())
+                                         : pieceAfter(branch->removed, branch->taken));
+  std::ranges::reverse(pieces);
+  return pieces;
 }
 
 // If the two branches always took a and b off the slack, a node with slack s would have about

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solvers/bounds/prices/pricing.h"
+#include "solvers/proof/piece.h"
 #include "solvers/proof/record.h"
 
 namespace replique {
@@ -17,12 +18,16 @@ class PricedTree {
   // The pricing has been annealed. Both must outlive it.
   PricedTree(ConflictView problem, Pricing& pricing) : problem_(problem), pricing_(pricing) {}
 
+  // Searches this piece next, in place of the whole problem. It must be new, or have finished.
+  void startOn(const Piece& piece);
   // Visits a node, and may improve `best`.
   void step(Record& best, Pacer& pacer, const Control& control);
 
   bool finished() const { return finished_; }
   // An estimate; infinite at first.
   double remainingNodes() const;
+  // They have no estimates. It may follow an interruption.
+  Pieces openPieces() const;
   std::uint64_t bytes() const { return savedPrices_.size() * sizeof(double); }
 
  private:
@@ -49,6 +54,7 @@ class PricedTree {
   void learn(double slack);
   std::optional<Vertex> chooseVertex() const;
   void backtrack();
+  Piece pieceAfter(std::size_t removed, std::size_t taken) const;
   void remove(Vertex v);
   void take(Vertex v);
 

@@ -43,6 +43,9 @@ class Source {
   virtual std::optional<Weight> bound() const { return std::nullopt; }
   // The most work that loading a root can take, where that may be long.
   virtual std::uint64_t dearestRoot() const { return 0; }
+  // Where each root is a vertex with its neighbours before it: those vertices. Then any first roots
+  // hold the cliques of their own vertices and no other.
+  virtual std::span<const Vertex> rootVertices() const { return {}; }
   // Whether subproblems should keep the order of the candidates, and not sort them by degree.
   virtual bool keepsOrder() const { return false; }
 
@@ -67,6 +70,10 @@ Subgraph wholeMatrix(const FixedPoint& weights, const Control& control);
 // Takes its subgraphs from the whole matrix, which must outlive it.
 std::unique_ptr<Source> wholeSource(const FixedPoint& weights, const Subgraph& matrix,
                                     std::vector<Task> roots, bool keepOrder);
+
+// It has no roots, and serves any task whose candidates are among these, which are ascending.
+std::unique_ptr<Source> partSource(const FixedPoint& weights, std::vector<Vertex> vertices,
+                                   bool keepOrder, const Control& control);
 
 // These have a root for each vertex, with its neighbours that come before it in `order`.
 // For lists, the reverse of a degeneracy order keeps them few (Eppstein, Löffler and Strash, 2010).

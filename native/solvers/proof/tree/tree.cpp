@@ -15,9 +15,23 @@ constexpr std::size_t kRootRun = 64;
 }  // namespace
 
 Tree::Tree(const Source& source, std::size_t lanes, Weight aim) : source_(source) {
+  const std::size_t fullTurns = source.roots() / (lanes * kRootRun);
+  std::size_t lastTurn = source.roots() % (lanes * kRootRun);
   for (std::size_t i = 0; i < lanes; ++i) {
-    workers_.push_back({Lane(source), {}, i * kRootRun});
+    const std::size_t lastRun = std::min(lastTurn, kRootRun);
+    lastTurn -= lastRun;
+    workers_.push_back({Lane(source), {}, i, 0, fullTurns * kRootRun + lastRun});
     workers_.back().lane.raiseFloor(aim);
+  }
+}
+
+std::size_t Tree::rootOf(const Worker& worker, std::size_t own) const {
+  return (own / kRootRun * workers_.size() + worker.number) * kRootRun + own % kRootRun;
+}
+
+void Tree::add(std::vector<Task> tasks) {
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    workers_[i % workers_.size()].tasks.push_back(std::move(tasks[i]));
   }
 }
 
@@ -55,9 +69,12 @@ void Tree::run(Worker& worker, std::uint64_t work, const Control& control) const
     } else if (!worker.tasks.empty()) {
       lane.start(worker.tasks.front(), control);
       worker.tasks.pop_front();
+    } else if (lastFirst_) {
+      lane.startRoot(rootOf(worker, worker.endRoot - 1), control);
+      --worker.endRoot;
     } else {
-      lane.startRoot(worker.nextRoot, control);
-      if (++worker.nextRoot % kRootRun == 0) worker.nextRoot += (workers_.size() - 1) * kRootRun;
+      lane.startRoot(rootOf(worker, worker.firstRoot), control);
+      ++worker.firstRoot;
     }
   }
 }
@@ -68,8 +85,7 @@ void Tree::share() {
   if (workers_.size() == 1) return;
   for (std::size_t wanted = 0; wanted <= reserve_; ++wanted) {
     for (Worker& taker : workers_) {
-      if (taker.nextRoot < source_.roots() || taker.tasks.size() + taker.lane.busy() > wanted)
-        continue;
+      if (taker.hasRoots() || taker.tasks.size() + taker.lane.busy() > wanted) continue;
       Worker* fullest = &taker;
       Worker* highest = nullptr;
       std::size_t depth = std::numeric_limits<std::size_t>::max();
@@ -92,7 +108,7 @@ void Tree::share() {
 }
 
 bool Tree::hasWork(const Worker& worker) const {
-  return worker.lane.busy() || !worker.tasks.empty() || worker.nextRoot < source_.roots();
+  return worker.lane.busy() || !worker.tasks.empty() || worker.hasRoots();
 }
 
 bool Tree::finished() const {
@@ -115,6 +131,40 @@ std::uint64_t Tree::nodes() const {
   std::uint64_t total = 0;
   for (const Worker& worker : workers_) total += worker.lane.nodes();
   return total;
+}
+
+std::optional<Pieces> Tree::openPieces() const {
+  if (!complete()) return std::nullopt;
+  const std::span<const Vertex> vertices = source_.rootVertices();
+  std::vector<Task> tasks;
+  std::size_t rootsLeft = 0;
+  Loader loader;
+  const Record* best = nullptr;
+  for (const Worker& worker : workers_) {
+    // A lane has pruned with its own find, which an interrupted round has not handed on.
+    if (!best || worker.lane.found().weight > best->weight) best = &worker.lane.found();
+    worker.lane.listOpen(tasks);
+    tasks.insert(tasks.end(), worker.tasks.begin(), worker.tasks.end());
+    if (!worker.hasRoots()) continue;
+    if (!vertices.empty()) {
+      rootsLeft = std::max(rootsLeft, rootOf(worker, worker.endRoot - 1) + 1);
+      continue;
+    }
+    for (std::size_t own = worker.firstRoot; own < worker.endRoot; ++own) {
+      source_.root(rootOf(worker, own), tasks.emplace_back(), loader);
+    }
+  }
+  if (rootsLeft > 0 && rootsLeft == vertices.size()) return std::nullopt;
+
+  std::ranges::stable_sort(tasks, {}, [](const Task& task) { return task.candidates.size(); });
+  Pieces pieces;
+  if (best && best->weight > 0) pieces.push_back(pieceOf(best->clique));
+  const Approach approach = source_.keepsOrder() ? Approach::TreeInOrder : Approach::Tree;
+  for (Task& task : tasks) {
+    pieces.push_back({std::move(task.clique), std::move(task.candidates), approach});
+  }
+  if (rootsLeft > 0) pieces.push_back({{}, {vertices.data(), vertices.data() + rootsLeft}});
+  return pieces;
 }
 
 std::uint64_t Estimator::sample(std::uint64_t work, Record& best, const Control& control) {
