@@ -12,7 +12,7 @@ import {
   timeSpan,
 } from './arguments.js';
 import { interruptibly } from './interrupt.js';
-import { Run, type RunOptions } from './solving.js';
+import { optionForOneGraph, Run, type RunOptions } from './solving.js';
 import { NAMES_HELP, recipe, refuseToOverwrite } from './sources.js';
 import { addLabelOptions } from './vertices.js';
 
@@ -32,21 +32,28 @@ function configOf(options: SolveOptions, command: Command): SolveConfig {
   if (ofThePaper && (method === 'auto' || method === 'exact')) {
     command.error('error: --dynamics and --restarts need --method replicator or annealed');
   }
+  if (options.checkpoint !== undefined && method !== 'auto' && method !== 'exact') {
+    command.error('error: --checkpoint needs --method auto or exact');
+  }
   const config = { method, dynamics, restarts, timeLimitMs, target, seed, weighted };
   return checkConfig(config) as SolveConfig;
 }
 
 async function run(files: string[], options: SolveOptions, command: Command): Promise<void> {
-  const { generate, output, plot: picture, threads } = options;
+  const { generate, output, plot: picture, checkpoint, threads } = options;
   const file = generate?.name ?? files[0];
   if (file === undefined) command.error('error: give a file, - or --generate <name>');
   if (generate && files.length > 0) command.error('error: give files or --generate, not both');
-  if (files.length > 1 && (output ?? picture) !== undefined) {
-    command.error('error: --output and --plot take one graph');
+  const option = files.length > 1 && optionForOneGraph(options);
+  if (option) command.error(`error: ${option} can take only one graph`);
+  if (checkpoint === undefined && options.checkpointEvery !== undefined) {
+    command.error('error: --checkpoint-every needs --checkpoint');
   }
   requireOneStandardInput(command, files);
-  for (const path of [output, picture]) {
-    if (path === '' || path === '-') command.error('error: --output and --plot take a file name');
+  for (const path of [output, picture, checkpoint]) {
+    if (path === '' || path === '-') {
+      command.error('error: --output, --plot and --checkpoint take a file name');
+    }
     if (!generate) refuseToOverwrite(command, file, path);
   }
   const config = configOf(options, command);
@@ -86,7 +93,10 @@ export function solveCommand(program: Command): void {
     .option('-t, --time-limit <time>', 'for each graph, such as 500ms, 2s or 5m', timeSpan)
     .option('--target <n>', 'stop at this size or weight', nonNegative)
     .option('--threads <n>', 'default: every core', integerFrom(1, 4096))
-    .option('--seed <n>', 'of the search, and of a random graph (default: 1)', integerFrom(0));
+    .option('--seed <n>', 'of the search, and of a random graph (default: 1)', integerFrom(0))
+    .optionsGroup('Long proofs:')
+    .option('--checkpoint <file>', 'save there as it runs, and resume from it if it exists')
+    .option('--checkpoint-every <time>', 'default: 10s', timeSpan);
   addStyleOptions(addInputOptions(command), 'the result as JSON; a line for each graph')
     .option('--verbose', 'also print what each strategy spent and found')
     .option('-o, --output <file>', 'also write a DIMACS solution, or a .graphml with it marked')
@@ -103,6 +113,7 @@ Ctrl-C stops the search and prints the best clique so far.
 Examples:
   replique solve brock800_4.clq.b --time-limit 2s
   replique solve --generate keller5 --method annealed --plot run.svg
+  replique solve brock800_4.clq.b --method exact --checkpoint brock.ckpt
   replique solve graphs/*.clq --csv > results.csv
   nauty-geng 9 | replique solve - --json`,
     )

@@ -23,6 +23,7 @@ import {
   type Row,
 } from './answer.js';
 import { type InputOptions, type KindOptions, kindOf } from './arguments.js';
+import { CheckpointFile } from './checkpoint-file.js';
 import { LiveLine } from './live.js';
 import { print, reportError } from './output.js';
 import { plot } from './plot.js';
@@ -39,6 +40,8 @@ export interface RunOptions extends InputOptions, StyleOptions, KindOptions, Lab
   output?: string;
   plot?: string;
   verbose?: boolean;
+  checkpoint?: string;
+  checkpointEvery?: number;
 }
 
 type Config = SolveConfig & { signal: AbortSignal; onProgress?: undefined };
@@ -49,6 +52,12 @@ const SOLVERS = {
   'independent-set': maxIndependentSet,
   'vertex-cover': minVertexCover,
 };
+
+/** The first that was given of the options that make no sense for several graphs. */
+export function optionForOneGraph(options: RunOptions): string | undefined {
+  if ((options.output ?? options.plot) !== undefined) return '--output and --plot';
+  return options.checkpoint === undefined ? undefined : '--checkpoint';
+}
 
 export class Run {
   readonly #options: RunOptions;
@@ -63,10 +72,8 @@ export class Run {
   async solveOne(file: string): Promise<void> {
     const { only, series } = await this.#obtain(file);
     if (only) return this.#report(file, only.graph);
-    const { output = this.#options.plot } = this.#options;
-    if (output !== undefined) {
-      throw invalid('--output and --plot', 'a file of one graph', file, 'INVALID_OPTION');
-    }
+    const option = optionForOneGraph(this.#options);
+    if (option) throw invalid(option, 'a file of one graph', file, 'INVALID_OPTION');
     await this.#solveSeries(file, series, this.#rowsFor([file]));
   }
 
@@ -135,6 +142,8 @@ export class Run {
   /** Shows its progress, and when it is interrupted gives the best so far. */
   async #solveWatched(file: string, graph: Graph, trace?: Trace): Promise<Answer> {
     const problem = this.#problemOf(file, graph);
+    const { checkpoint, checkpointEvery } = this.#options;
+    const store = checkpoint ? await CheckpointFile.open(checkpoint, checkpointEvery) : undefined;
     const live = LiveLine.wanted(this.#options.quiet) ? new LiveLine('solving') : undefined;
     const start = performance.now();
     let latest: Progress | VertexCoverProgress | undefined;
@@ -146,14 +155,15 @@ export class Run {
       if ('upperBound' in progress) trace?.add(progress);
     };
     try {
-      const settings = { ...this.#config, ...problem.constraints, onProgress };
-      return { ...problem, result: await SOLVERS[problem.kind](graph, settings) };
+      const settings = { ...this.#config, ...problem.constraints, ...store?.options, onProgress };
+      return { ...problem, result: await SOLVERS[problem.kind](graph, settings as Config) };
     } catch (error) {
-      if (error !== this.#config.signal.reason) throw error;
+      if (error !== this.#config.signal.reason) throw store?.explain(error) ?? error;
       const times = { elapsedMs: performance.now() - start, foundAtMs };
       return { ...problem, result: interruptedOutcome(problem, latest, times) };
     } finally {
       live?.stop();
+      await store?.close();
     }
   }
 
