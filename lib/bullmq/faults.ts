@@ -20,6 +20,22 @@ export class JobRefused extends Error {
   }
 }
 
+/** Ends a run, but not its job, which is or will be in other hands. It uses no attempt. */
+export class RunEnded extends Error {
+  constructor(message: string) {
+    super(message);
+    // By this name BullMQ knows to leave the job as it is.
+    this.name = 'WaitingError';
+  }
+}
+
+/** Ends a run whose job is still to be put back in the queue. */
+export class WorkerStopping extends RunEnded {
+  constructor() {
+    super('the worker is stopping');
+  }
+}
+
 // Another worker, or the same one later, may have the memory, the room or the file system.
 const PASSING = new Set([
   'OUT_OF_MEMORY',

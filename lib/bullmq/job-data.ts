@@ -12,8 +12,10 @@ import {
   optionsChecker,
   rule,
 } from '../options.js';
+import { type CheckpointOptions, refuseCheckpoints } from '../solve/checkpoints.js';
 import { checkConfig, type SolveConfig } from '../solve/config.js';
 import { CONSTRAINT_NAMES } from '../solve/constraints.js';
+import type { ProofProgress } from '../solve/progress.js';
 import { paperRequest } from '../solve/request.js';
 import type { CliqueResult } from '../solve/result.js';
 import { tooNew } from './faults.js';
@@ -23,12 +25,15 @@ export const JOB_VERSION = 1;
 
 export type Problem = 'clique' | 'independent-set';
 
-/** The config of a solve, less what cannot be stored: callbacks, a signal and a φ of your own. */
+/**
+ * The config of a solve, less what cannot be stored: callbacks, a signal and a φ of your own. A job
+ * keeps its own checkpoints.
+ */
 export type JobConfig = SolveConfig & {
   signal?: never;
   onProgress?: never;
   dynamics?: 'linear' | 'exponential';
-};
+} & { [Name in keyof CheckpointOptions]?: never };
 
 /** A stored format: whatever a release has written, every later one must run. */
 export interface CliqueJobData extends FileOptions {
@@ -57,6 +62,8 @@ export interface CliqueJobProgress {
   size: number;
   weight: number;
   upperBound: number;
+  /** Once there is an estimate. */
+  proof?: ProofProgress;
 }
 
 export type CliqueJob = Job<CliqueJobData, CliqueJobResult>;
@@ -72,6 +79,7 @@ export function storableConfig(config: unknown): JobConfig {
   for (const name of ['signal', 'onProgress'] as const) {
     if (checked[name]) throw invalid(name, 'none in a job', checked[name], 'INVALID_OPTION');
   }
+  refuseCheckpoints(checked, 'in a job');
   if (typeof checked.dynamics === 'object') {
     const expected = "'linear' or 'exponential' in a job";
     throw invalid('dynamics', expected, checked.dynamics, 'INVALID_OPTION');

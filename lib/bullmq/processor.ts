@@ -1,26 +1,23 @@
 import { resolve } from 'node:path';
-import { Job, type MinimalQueue } from 'bullmq';
+import { Job } from 'bullmq';
 import { RepliqueError } from '../errors.js';
-import type { Graph } from '../graph/graph.js';
-import { optionsChecker, rule } from '../options.js';
-import { fromBase64 } from '../runtime/slices.js';
-import { maxClique, maxIndependentSet } from '../solve/solve.js';
-import { decodeGraph } from './encoding.js';
-import { JobRefused, jobFailure } from './faults.js';
-import { readJobFile } from './files.js';
-import {
-  type CliqueJob,
-  type CliqueJobData,
-  type CliqueJobResult,
-  checkJobData,
-} from './job-data.js';
+import { optionsChecker, rule, signal as signalSchema } from '../options.js';
+import { type Attempt, type JobWorker, loadGraph } from './attempt.js';
+import { JobRefused, jobFailure, WorkerStopping } from './faults.js';
+import { type CliqueJob, type CliqueJobResult, checkJobData } from './job-data.js';
 import { clearCancelled, markAnswer, readMarks } from './marks.js';
 import { bestOfSeeds, isFinal } from './seeds.js';
-import { cancellation, Watch } from './watch.js';
+import { solveJob } from './solving.js';
+import { cancellation } from './watch.js';
 
 export interface ProcessorOptions {
   /** The folder whose files jobs may name. Without it, a job that names a file fails. */
   root?: string;
+  /**
+   * For a deploy. On this signal running jobs go back to the queue with their progress, and use no
+   * attempt, and the worker takes no more.
+   */
+  signal?: AbortSignal;
 }
 
 export type CliqueProcessor = (
@@ -29,47 +26,10 @@ export type CliqueProcessor = (
   signal?: AbortSignal,
 ) => Promise<CliqueJobResult>;
 
-interface Attempt extends ProcessorOptions {
-  queue: MinimalQueue;
-  job: CliqueJob;
-  /** Of `worker.cancelJob`. */
-  signal: AbortSignal | undefined;
-}
-
 const checkOptions = optionsChecker<ProcessorOptions>('createProcessor', {
   root: rule('the path of a folder', (value) => typeof value === 'string' && value !== ''),
+  signal: signalSchema,
 });
-
-async function load(data: CliqueJobData, { root }: Attempt, signal?: AbortSignal): Promise<Graph> {
-  const { path } = data;
-  if (path !== undefined) return readJobFile(root, { ...data, path }, signal);
-  return decodeGraph(await fromBase64(data.graph ?? '', signal), { signal });
-}
-
-async function solve(
-  data: CliqueJobData,
-  attempt: Attempt,
-  parent?: CliqueJob,
-): Promise<CliqueJobResult> {
-  const watch = new Watch(attempt.queue, attempt.job, parent, attempt.signal);
-  const { signal } = watch;
-  let graph: Graph | undefined;
-  try {
-    await watch.poll();
-    signal.throwIfAborted();
-    graph = await load(data, attempt, signal);
-    const solver = data.problem === 'independent-set' ? maxIndependentSet : maxClique;
-    const result = await solver(graph, { ...data.config, signal, onProgress: watch.record });
-    watch.record({ ...result, elapsedMs: result.stats.elapsedMs });
-    return result;
-  } catch (error) {
-    if (watch.answer) return watch.answer;
-    throw error;
-  } finally {
-    graph?.dispose();
-    await watch.close();
-  }
-}
 
 async function solveSeed(seed: number | undefined, attempt: Attempt): Promise<CliqueJobResult> {
   const { queue, job } = attempt;
@@ -81,7 +41,7 @@ async function solveSeed(seed: number | undefined, attempt: Attempt): Promise<Cl
   // Another seed's answer names its own seed.
   const result = {
     seed,
-    ...(await solve({ ...data, config: { ...data.config, seed } }, attempt, parent)),
+    ...(await solveJob({ ...data, config: { ...data.config, seed } }, attempt, parent)),
   };
   // The whole result is stored: were this worker to die now, the others would still have it.
   if (isFinal(result)) await markAnswer(queue, parent, result);
@@ -90,11 +50,19 @@ async function solveSeed(seed: number | undefined, attempt: Attempt): Promise<Cl
 
 async function run(attempt: Attempt): Promise<CliqueJobResult> {
   const { queue, job } = attempt;
+  if (attempt.stopping?.aborted) throw new WorkerStopping();
   const data = checkJobData(job.data);
-  if (data.task === 'solve') return solve(data, attempt);
+  if (data.task === 'solve') return solveJob(data, attempt);
   if (data.task === 'seed') return solveSeed(data.seed, attempt);
   if ((await readMarks(queue, job)).cancelled) throw cancellation();
-  return bestOfSeeds(job, data, () => load(data, attempt, attempt.signal));
+  return bestOfSeeds(job, data, () => loadGraph(data, attempt, attempt.signal));
+}
+
+async function handBack({ queue, job, token }: Attempt): Promise<void> {
+  // Unless it is closing, the worker would take the same job again at once.
+  if (!queue.closing) await queue.pause?.(true);
+  // If this fails the lock lapses, which puts the job back too.
+  await job.moveToWait(token).catch(() => {});
 }
 
 /** Makes the function to give to BullMQ's `Worker`. */
@@ -104,15 +72,17 @@ export function createProcessor(options?: ProcessorOptions): CliqueProcessor {
   // BullMQ passes a signal only to a function that declares three parameters.
   return async (job, token, signal) => {
     // BullMQ gives a processor no other way to its worker's connection.
-    const { queue } = job as unknown as { queue?: MinimalQueue };
+    const { queue } = job as unknown as { queue?: JobWorker };
     if (!queue?.toKey) {
       throw new Error("replique's processor cannot be sandboxed: pass it to Worker as a function");
     }
+    const attempt = { queue, job, token, signal, stopping: checked.signal, root };
     try {
-      return await run({ root, queue, job, signal });
+      return await run(attempt);
     } catch (error) {
       const failure = jobFailure(error);
       if (failure instanceof JobRefused) await clearCancelled(queue, job, token);
+      if (failure instanceof WorkerStopping) await handBack(attempt);
       throw failure;
     }
   };

@@ -109,8 +109,38 @@ async function holderOf(
   data: CliqueJobData,
 ): Promise<CliqueJob | undefined> {
   const job = await queue.getJob(id);
-  if (!job || isDeepStrictEqual(questionOf(job.data), questionOf(data))) return job;
-  throw invalid('jobId', 'one that no job for another graph or problem has', id, 'INVALID_OPTION');
+  if (!job || asksTheSame(job.data, data)) return job;
+  throw taken('jobId', id);
+}
+
+function asksTheSame(one: CliqueJobData, other: CliqueJobData): boolean {
+  return isDeepStrictEqual(questionOf(one), questionOf(other));
+}
+
+function taken(option: string, id: string): Error {
+  return invalid(option, 'an id that no job for another graph or problem has', id, 'INVALID_OPTION');
+}
+
+/** Adds a job with no children. Under an id that is taken, BullMQ gives the holder's id back. */
+async function add(queue: CliqueQueue, data: CliqueJobData, given?: JobsOptions): Promise<CliqueJob> {
+  const options: JobsOptions & { debounce?: { id: string } } = {
+    ...queue.defaultJobOptions,
+    ...given,
+  };
+  const shared = options.deduplication ?? options.debounce;
+  if (!shared) {
+    const job = await queue.add(data.task, data, given);
+    if (options.jobId !== undefined) await holderOf(queue, options.jobId, data);
+    return job;
+  }
+  // The holder may end, and be removed, just after the job is turned away, so it is read first too.
+  const earlierId = await queue.getDeduplicationJobId(shared.id);
+  const earlier = earlierId ? await queue.getJob(earlierId) : undefined;
+  const job = await queue.add(data.task, data, given);
+  const holder = job.id === earlier?.id ? earlier : await queue.getJob(job.id as string);
+  if (!holder || asksTheSame(holder.data, data)) return job;
+  if (job.id === options.jobId) throw taken('jobId', options.jobId as string);
+  throw taken(options.deduplication ? 'deduplication' : 'debounce', shared.id);
 }
 
 /** Adds a job that solves one graph. Its return value is the result. */
@@ -121,10 +151,7 @@ export async function submit(
 ): Promise<CliqueJob> {
   checkArgument('queue', anyQueue, queue);
   const checked = checkOptions(options);
-  const data = await jobData('solve', input, checked);
-  const job = await queue.add('solve', data, checked.job);
-  if (checked.job?.jobId !== undefined) await holderOf(queue, checked.job.jobId, data);
-  return job;
+  return add(queue, await jobData('solve', input, checked), checked.job);
 }
 
 /** A producer listens on the queue's connection, which may outlive the queue, so none is kept. */

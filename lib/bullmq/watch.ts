@@ -1,10 +1,12 @@
 import type { Progress } from '../solve/progress.js';
-import { JobRefused } from './faults.js';
+import type { Attempt } from './attempt.js';
+import { JobRefused, RunEnded, WorkerStopping } from './faults.js';
 import type { CliqueJob, CliqueJobProgress, CliqueJobResult } from './job-data.js';
-import { readMarks } from './marks.js';
-import type { QueueAccess } from './redis.js';
+import { holdsLock, readMarks } from './marks.js';
 
 const POLL_MS = 250;
+// An estimate changes all the time, so by itself it is news only this often.
+const ESTIMATE_MS = 1000;
 
 export function cancellation(): JobRefused {
   return new JobRefused('CANCELLED', 'the job was cancelled');
@@ -15,22 +17,21 @@ export class Watch {
   /** Another seed's final result, if that is why the signal was aborted. */
   answer: CliqueJobResult | undefined;
   readonly #stop = new AbortController();
-  readonly #queue: QueueAccess;
-  readonly #job: CliqueJob;
+  readonly #attempt: Attempt;
   readonly #parent: CliqueJob | undefined;
-  readonly #outer: AbortSignal | undefined;
   readonly #timer: NodeJS.Timeout;
   #latest: CliqueJobProgress | undefined;
   #published: CliqueJobProgress | undefined;
   #polling: Promise<void> | undefined;
+  /** How much longer it lets the run go on once the worker is stopping. */
+  #graceMs: number;
 
-  constructor(queue: QueueAccess, job: CliqueJob, parent?: CliqueJob, outer?: AbortSignal) {
-    this.#queue = queue;
-    this.#job = job;
+  constructor(attempt: Attempt, parent?: CliqueJob, graceMs = 0) {
+    this.#graceMs = graceMs;
+    this.#attempt = attempt;
     this.#parent = parent;
-    this.#outer = outer;
-    if (outer?.aborted) this.#onOuterAbort();
-    outer?.addEventListener('abort', this.#onOuterAbort);
+    if (attempt.signal?.aborted) this.#onOuterAbort();
+    attempt.signal?.addEventListener('abort', this.#onOuterAbort);
     this.#timer = setInterval(() => this.poll(), POLL_MS);
   }
 
@@ -40,13 +41,22 @@ export class Watch {
 
   /** Each update is an entry in the queue's event stream, so only news is kept. */
   readonly record = (progress: Pick<Progress, keyof CliqueJobProgress>): void => {
-    const { elapsedMs, size, weight, upperBound } = progress;
-    if (weight === this.#latest?.weight && upperBound === this.#latest.upperBound) return;
-    this.#latest = { elapsedMs, size, weight, upperBound };
+    const { elapsedMs, size, weight, upperBound, proof } = progress;
+    const last = this.#latest;
+    const isSame = weight === last?.weight && upperBound === last.upperBound;
+    const hasEstimate = proof && (!last?.proof || elapsedMs >= last.elapsedMs + ESTIMATE_MS);
+    if (isSame && !hasEstimate) return;
+    this.#latest = { elapsedMs, size, weight, upperBound, ...(proof && { proof }) };
   };
 
   /** Never rejects: a solve is worth finishing while Redis is away. */
   poll(): Promise<void> {
+    // The signal is polled, since many jobs that listened to it would draw a warning from Node.
+    if (this.#attempt.stopping?.aborted) {
+      if (this.#graceMs <= 0) this.#stop.abort(new WorkerStopping());
+      this.#graceMs -= POLL_MS;
+    }
+    if (this.#attempt.queue.closed) this.#stop.abort(new RunEnded('the worker has closed'));
     this.#polling ??= this.#exchange()
       .catch(() => {})
       .finally(() => {
@@ -58,25 +68,40 @@ export class Watch {
   /** Publishes the last progress. */
   async close(): Promise<void> {
     clearInterval(this.#timer);
-    this.#outer?.removeEventListener('abort', this.#onOuterAbort);
+    this.#attempt.signal?.removeEventListener('abort', this.#onOuterAbort);
     await this.#polling;
     await this.poll();
   }
 
   readonly #onOuterAbort = (): void => {
-    const reason: unknown = this.#outer?.reason;
-    this.#stop.abort(new Error(`ABORTED: ${reason instanceof Error ? reason.message : reason}`));
+    const reason: unknown = this.#attempt.signal?.reason;
+    const aborted = new Error(`ABORTED: ${reason instanceof Error ? reason.message : reason}`);
+    this.#stop.abort(this.#attempt.stopping?.aborted ? new WorkerStopping() : aborted);
   };
 
+  async #isLocked(): Promise<boolean> {
+    const { queue, job, token } = this.#attempt;
+    if (token === undefined) return true;
+    // A worker renews its locks by the job's id. If it takes a stalled job while its own earlier run
+    // of that job is still ending, it forgets both. So such a run renews its lock itself.
+    const { lockDuration, skipLockRenewal } = queue.opts;
+    if (job.stalledCounter > 0 && lockDuration && !skipLockRenewal) {
+      await job.extendLock(token, lockDuration);
+    }
+    return holdsLock(queue, job, token);
+  }
+
   async #exchange(): Promise<void> {
+    const { queue, job } = this.#attempt;
     const parent = this.#parent;
-    const [own, shared] = await Promise.all([
-      readMarks(this.#queue, this.#job),
-      parent && readMarks(this.#queue, parent, this.#job),
+    const [isLocked, own, shared] = await Promise.all([
+      this.#isLocked(),
+      readMarks(queue, job),
+      parent && readMarks(queue, parent, job),
     ]);
-    if (own.cancelled || shared?.cancelled) {
-      // Its progress would go to whatever job now has the id.
-      this.#stop.abort(cancellation());
+    if (!isLocked || own.cancelled || shared?.cancelled) {
+      // Its progress would go over that of another run, or of whatever job now has the id.
+      this.#stop.abort(isLocked ? cancellation() : new RunEnded('the run has lost its lock'));
       return;
     }
     if (shared?.answer) {
@@ -85,7 +110,7 @@ export class Watch {
     }
     const latest = this.#latest;
     if (!latest) return;
-    if (latest !== this.#published) await this.#job.updateProgress(latest);
+    if (latest !== this.#published) await job.updateProgress(latest);
     this.#published = latest;
     // Two seeds may write at once. If the worse one lands last, the better one's next poll mends it.
     if (latest.weight > (shared?.progress?.weight ?? -1)) await parent?.updateProgress(latest);

@@ -1,10 +1,17 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { cancel, encodeGraph, submit, submitSeeds } from '../../lib/bullmq/index.js';
+import {
+  type CliqueJobProgress,
+  cancel,
+  encodeGraph,
+  submit,
+  submitSeeds,
+} from '../../lib/bullmq/index.js';
 import { Graph, generate, maxClique, usage } from '../../lib/index.js';
 import { ENDLESS, hard, PATIENT, withRedis } from './harness.js';
 import { redisIsMissing, startRedis, stop } from './support.js';
@@ -126,19 +133,105 @@ describe.skipIf(redisIsMissing)('faults in a queue', () => {
     expect((await stored(first)).returnvalue.size).toBe(3);
   });
 
-  test('cancel stops both runs of a job whose lock was lost', async () => {
-    const { queue, work, running, redis, finished } = await setUp();
+  test('a run that has lost its lock stops, and cancel stops the one that took over', async () => {
+    const { queue, work, running, redis, finished, stored } = await setUp();
     const job = await submit(queue, await hard(), { config: ENDLESS });
-    // A worker reports that it cannot finish a job whose lock it has lost.
-    work({ skipLockRenewal: true, skipStalledCheck: true }).on('error', () => {});
+    const first = work({ skipLockRenewal: true, skipStalledCheck: true });
     await running(job);
+    await first.pause(true);
     await redis.del(queue.toKey(`${job.id}:lock`));
+    await expect.poll(() => usage().running, PATIENT).toBe(0);
     work({ stalledInterval: 100 });
-    await expect.poll(() => usage().running, PATIENT).toBe(2);
+    await expect.poll(() => usage().running, PATIENT).toBe(1);
 
     await cancel(queue, job);
     await expect(finished(job)).rejects.toThrow(/^CANCELLED/);
     await expect.poll(() => usage().running, PATIENT).toBe(0);
+    expect((await stored(job)).attemptsMade).toBe(1);
+  });
+
+  test('a job ends well after Redis was away for longer than its lock', async () => {
+    const { queue, work, running, finished, stored, server } = await setUp();
+    const job = await submit(queue, await hard(), { config: { ...ENDLESS, timeLimitMs: 3000 } });
+    // The worker reports that it could not renew the lock.
+    work({ concurrency: 2, lockDuration: 800, stalledInterval: 50 }).on('error', () => {});
+    await running(job);
+    server.child.kill('SIGSTOP');
+    await setTimeout(1000);
+    server.child.kill('SIGCONT');
+    expect(await finished(job)).toMatchObject({ stopReason: 'time-limit' });
+    expect(await stored(job)).toMatchObject({ stalledCounter: 1, attemptsMade: 1 });
+  });
+
+  describe('in a deploy', () => {
+    test.each([
+      ['a job', submit, {}],
+      ['a seed', submitSeeds, { seeds: 1 }],
+    ])('%s goes back to the queue with its progress, and uses no attempt', async (_, add, more) => {
+      const { queue, work, running, finished, stored } = await setUp();
+      const options = { ...more, config: { ...ENDLESS, timeLimitMs: 1000 }, job: { attempts: 1 } };
+      const job = await add(queue, await hard(), options as never);
+      const deploy = new AbortController();
+      const old = work({ signal: deploy.signal });
+      await running(job);
+      const progress = (await stored(job)).progress as CliqueJobProgress;
+      deploy.abort();
+      await old.close();
+      expect(usage().running).toBe(0);
+      const [waiting] = await queue.getWaiting();
+      expect(waiting).toMatchObject({ attemptsMade: 0, stalledCounter: 0 });
+
+      work();
+      const { size, upperBound, stats } = await finished(job);
+      expect(size).toBeGreaterThanOrEqual(progress.size);
+      expect(upperBound).toBeLessThanOrEqual(progress.upperBound);
+      expect(stats.strategies[0]).toMatchObject({ name: 'checkpoint', cliques: 1 });
+      expect(stats.elapsedMs).toBeGreaterThanOrEqual(1000);
+    });
+
+    test('a worker that is not closed takes no more jobs', async () => {
+      const { queue, work } = await setUp();
+      const job = await submit(queue, triangle, { config: { method: 'annealed' } });
+      const worker = work({ signal: AbortSignal.abort() });
+      await expect.poll(() => worker.isPaused(), PATIENT).toBe(true);
+      await expect.poll(() => job.getState(), PATIENT).toBe('waiting');
+    });
+
+    test('the solve stops after close(true)', async () => {
+      const { queue, work, running } = await setUp();
+      const worker = work();
+      await running(await submit(queue, await hard(), { config: ENDLESS }));
+      await worker.close(true);
+      await expect.poll(() => usage().running, PATIENT).toBe(0);
+    });
+
+    test('a job whose checkpoint does not fit starts afresh', async () => {
+      const { queue, work, finished, redis } = await setUp();
+      const job = await submit(queue, triangle);
+      const { checkpoint } = await maxClique(await hard(), { timeLimitMs: 0, checkpoint: true });
+      const run = { elapsedMs: 1, checkpoint: Buffer.from(checkpoint).toString('base64') };
+      await redis.hset(queue.toKey(job.id), 'replique:checkpoint', JSON.stringify(run));
+      work();
+      expect(await finished(job)).toMatchObject({ size: 3, optimal: true });
+    });
+  });
+
+  test('a deduplication id that another graph holds is refused', async () => {
+    const { queue } = await setUp();
+    const job = { deduplication: { id: 'shared' } };
+    const first = await submit(queue, triangle, { job });
+    expect((await submit(queue, triangle, { job })).id).toBe(first.id);
+    await expect(submit(queue, await generate.keller(3), { job })).rejects.toMatchObject({
+      code: 'INVALID_OPTION',
+      message: expect.stringMatching(/^deduplication: .*'shared'/),
+    });
+    expect(await queue.count()).toBe(1);
+
+    // To replace a delayed job is what this option is for.
+    const replacing = { deduplication: { id: 'latest', replace: true }, delay: 60_000 };
+    await submit(queue, triangle, { job: replacing });
+    const second = await submit(queue, await generate.keller(3), { job: replacing });
+    expect((await queue.getDelayed()).map(({ data }) => data)).toEqual([second.data]);
   });
 
   test('30 queues leave no listener on the connection that they share', async () => {

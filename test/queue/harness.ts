@@ -1,7 +1,7 @@
 import { FlowProducer, Queue, QueueEvents, Worker, type WorkerOptions } from 'bullmq';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { type CliqueJob, createProcessor } from '../../lib/bullmq/index.js';
+import { type CliqueJob, createProcessor, type ProcessorOptions } from '../../lib/bullmq/index.js';
 import { generate } from '../../lib/index.js';
 import { startRedis, stop } from './support.js';
 
@@ -38,11 +38,13 @@ export function withRedis() {
       connection,
       redis,
       stored,
+      server,
       finished: (job: CliqueJob) => job.waitUntilFinished(events),
       running: (job: CliqueJob) =>
         expect.poll(async () => (await stored(job)).progress, PATIENT).toHaveProperty('size'),
-      work({ root, ...settings }: { root?: string } & Partial<WorkerOptions> = {}) {
-        const worker = new Worker(name, createProcessor({ root }), { ...options, ...settings });
+      work({ root, signal, ...settings }: ProcessorOptions & Partial<WorkerOptions> = {}) {
+        const processor = createProcessor({ root, signal });
+        const worker = new Worker(name, processor, { ...options, ...settings });
         onTestFinished(() => {
           worker.cancelAllJobs();
           return worker.close();
