@@ -20,6 +20,12 @@ export class JobRefused extends Error {
   }
 }
 
+/** For a job whose children failed, with the code that one of them gave. */
+export function refusalFor(what: string, failedReason: string): JobRefused {
+  const [, code = 'INTERNAL', reason] = /^(?:([A-Z_]+): )?(.*)/s.exec(failedReason) ?? [];
+  return new JobRefused(code, `${what}: ${reason}`);
+}
+
 /** Ends a run, but not its job, which is or will be in other hands. It uses no attempt. */
 export class RunEnded extends Error {
   constructor(message: string) {

@@ -15,7 +15,9 @@ export { type CliqueProcessor, createProcessor, type ProcessorOptions } from './
 export {
   cancel,
   type SubmitOptions,
+  type SubmitProofOptions,
   type SubmitSeedsOptions,
   submit,
+  submitProof,
   submitSeeds,
 } from './submit.js';

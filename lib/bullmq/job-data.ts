@@ -38,8 +38,11 @@ export type JobConfig = SolveConfig & {
 /** A stored format: whatever a release has written, every later one must run. */
 export interface CliqueJobData extends FileOptions {
   version: number;
-  /** A 'seed' takes all but its seed from its parent, a 'best', which picks among its children. */
-  task: 'solve' | 'seed' | 'best';
+  /**
+   * A 'seed' takes all but its seed from its parent, a 'best', which picks among its children.
+   * Likewise a 'share' is a child of a 'proof'.
+   */
+  task: 'solve' | 'seed' | 'best' | 'proof' | 'share';
   problem?: Problem;
   config?: JobConfig;
   /** `encodeGraph`'s bytes in base64. */
@@ -47,6 +50,8 @@ export interface CliqueJobData extends FileOptions {
   /** Relative to the worker's `root`. */
   path?: string;
   seed?: number;
+  /** The id under which the parent keeps it. */
+  share?: string;
 }
 
 export interface CliqueJobResult extends CliqueResult {
@@ -96,7 +101,7 @@ export function storableConfig(config: unknown): JobConfig {
   return checked as JobConfig;
 }
 
-const task = oneOf('solve', 'seed', 'best');
+const task = oneOf('solve', 'seed', 'best', 'proof', 'share');
 const checkFields = optionsChecker<CliqueJobData>('a job', {
   version: integer(1),
   task,
@@ -105,6 +110,7 @@ const checkFields = optionsChecker<CliqueJobData>('a job', {
   graph: text,
   ...fileSchemas,
   seed: integer(0),
+  share: text,
 });
 
 /** @internal Anyone who can write to Redis may have made `data`. */
@@ -116,6 +122,8 @@ export function checkJobData(data: unknown): CliqueJobData {
   const checked = checkFields(data);
   if (checkArgument('task', task, checked.task) === 'seed') {
     checkArgument('seed', integer(0), checked.seed);
+  } else if (checked.task === 'share') {
+    checkArgument('share', text, checked.share);
   } else if ((checked.graph === undefined) === (checked.path === undefined)) {
     throw new RepliqueError('INVALID_ARGUMENT', 'a job needs either a graph or a path');
   }

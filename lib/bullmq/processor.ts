@@ -6,7 +6,9 @@ import { type Attempt, type JobWorker, loadGraph } from './attempt.js';
 import { JobRefused, jobFailure, WorkerStopping } from './faults.js';
 import { type CliqueJob, type CliqueJobResult, checkJobData } from './job-data.js';
 import { clearCancelled, markAnswer, readMarks } from './marks.js';
+import { runProof } from './proof.js';
 import { bestOfSeeds, isFinal } from './seeds.js';
+import { runShare } from './share-job.js';
 import { solveJob } from './solving.js';
 import { cancellation } from './watch.js';
 
@@ -54,6 +56,8 @@ async function run(attempt: Attempt): Promise<CliqueJobResult> {
   const data = checkJobData(job.data);
   if (data.task === 'solve') return solveJob(data, attempt);
   if (data.task === 'seed') return solveSeed(data.seed, attempt);
+  if (data.task === 'proof') return runProof(data, attempt);
+  if (data.task === 'share') return runShare(data.share as string, attempt);
   if ((await readMarks(queue, job)).cancelled) throw cancellation();
   return bestOfSeeds(job, data, () => loadGraph(data, attempt, attempt.signal));
 }

@@ -3,7 +3,7 @@ import { isVertex } from '../graph/drafts.js';
 import type { Graph } from '../graph/graph.js';
 import { isRecord } from '../options.js';
 import { breathe } from '../runtime/slices.js';
-import { JobRefused } from './faults.js';
+import { refusalFor } from './faults.js';
 import type { CliqueJob, CliqueJobData, CliqueJobResult } from './job-data.js';
 
 // Two sums of the same weights may differ by this much of themselves.
@@ -15,7 +15,7 @@ export function isFinal(result: CliqueJobResult): boolean {
 }
 
 /** Whether it is a maximal clique, or independent set, of this graph, with its weight and labels. */
-function belongsTo(
+export function belongsTo(
   graph: Graph,
   { problem, config }: CliqueJobData,
   result: CliqueJobResult,
@@ -62,10 +62,7 @@ export async function bestOfSeeds(
     (a, b) =>
       b.weight - a.weight || Number(b.optimal) - Number(a.optimal) || (a.seed ?? 0) - (b.seed ?? 0),
   );
-  if (!best) {
-    const [, code = 'INTERNAL', reason] = /^(?:([A-Z_]+): )?(.*)/s.exec(failures[0] ?? '') ?? [];
-    throw new JobRefused(code, `every seed failed: ${reason}`);
-  }
+  if (!best) throw refusalFor('every seed failed', failures[0] ?? '');
   // A bound below a clique that is known is no bound of this graph.
   const bounds = results
     .map(({ upperBound }) => upperBound)

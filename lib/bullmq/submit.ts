@@ -8,6 +8,7 @@ import {
   invalid,
   isRecord,
   type OptionSchemas,
+  oneOf,
   optionsChecker,
   rule,
   signal,
@@ -47,6 +48,10 @@ export interface SubmitSeedsOptions extends SubmitOptions {
   job?: Omit<JobsOptions, (typeof NOT_FOR_SEEDS)[number]>;
 }
 
+export interface SubmitProofOptions extends SubmitOptions {
+  config?: JobConfig & { method?: 'exact' };
+}
+
 const MAX_SEEDS = 10_000;
 
 function isSeedList(value: unknown): boolean {
@@ -72,6 +77,7 @@ const schemas: OptionSchemas<SubmitOptions> = {
   signal,
 };
 const checkOptions = optionsChecker<SubmitOptions>('submit', schemas);
+const checkProofOptions = optionsChecker<SubmitOptions>('submitProof', schemas);
 const checkSeedsOptions = optionsChecker<SubmitOptions & Pick<SubmitSeedsOptions, 'seeds'>>(
   'submitSeeds',
   { ...schemas, seeds },
@@ -118,11 +124,20 @@ function asksTheSame(one: CliqueJobData, other: CliqueJobData): boolean {
 }
 
 function taken(option: string, id: string): Error {
-  return invalid(option, 'an id that no job for another graph or problem has', id, 'INVALID_OPTION');
+  return invalid(
+    option,
+    'an id that no job for another graph or problem has',
+    id,
+    'INVALID_OPTION',
+  );
 }
 
-/** Adds a job with no children. Under an id that is taken, BullMQ gives the holder's id back. */
-async function add(queue: CliqueQueue, data: CliqueJobData, given?: JobsOptions): Promise<CliqueJob> {
+/** Adds a job that has no children yet. Under an id that is taken, BullMQ gives the holder's id back. */
+async function add(
+  queue: CliqueQueue,
+  data: CliqueJobData,
+  given?: JobsOptions,
+): Promise<CliqueJob> {
   const options: JobsOptions & { debounce?: { id: string } } = {
     ...queue.defaultJobOptions,
     ...given,
@@ -152,6 +167,20 @@ export async function submit(
   checkArgument('queue', anyQueue, queue);
   const checked = checkOptions(options);
   return add(queue, await jobData('solve', input, checked), checked.job);
+}
+
+/** Adds a job whose proof the workers share. Its return value is the result. */
+export async function submitProof(
+  queue: CliqueQueue,
+  input: Graph | GraphFile,
+  options?: SubmitProofOptions,
+): Promise<CliqueJob> {
+  checkArgument('queue', anyQueue, queue);
+  const checked = checkProofOptions(options);
+  const method = checked.config?.method ?? 'exact';
+  checkArgument('method', oneOf('exact'), method, 'INVALID_OPTION');
+  const config = { ...checked.config, method } as JobConfig;
+  return add(queue, await jobData('proof', input, { ...checked, config }), checked.job);
 }
 
 /** A producer listens on the queue's connection, which may outlive the queue, so none is kept. */

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 
 /** Whether to skip the tests that need it. */
 export const redisIsMissing =
@@ -16,16 +17,22 @@ export async function stop(child: ChildProcess) {
 }
 
 /** Starts a program, and resolves once it prints a line that matches. */
-export function start(command: string, args: string[], ready: RegExp, env = {}) {
+export function start(
+  command: string,
+  args: string[],
+  ready: RegExp,
+  env = {},
+  stream: 'stdout' | 'stderr' = 'stdout',
+) {
   const child = spawn(command, args, {
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', stream === 'stderr' ? 'pipe' : 'inherit'],
   });
   const lines: string[] = [];
   return new Promise<{ child: ChildProcess; lines: string[] }>((resolve, reject) => {
     child.on('error', reject);
     child.on('exit', () => reject(new Error(`${command} ended early:\n${lines.join('\n')}`)));
-    createInterface(child.stdout).on('line', (line) => {
+    createInterface(child[stream] as Readable).on('line', (line) => {
       lines.push(line);
       if (ready.test(line)) resolve({ child, lines });
     });
@@ -33,9 +40,9 @@ export function start(command: string, args: string[], ready: RegExp, env = {}) 
 }
 
 /** A Redis of the test's own, on loopback, that saves nothing unless the settings say so. */
-export async function startRedis(settings: string[] = []) {
+export async function startRedis(settings: string[] = [], wantedPort = 0) {
   const host = '127.0.0.1';
-  const probe = createServer().listen(0, host);
+  const probe = createServer().listen(wantedPort, host);
   await once(probe, 'listening');
   const { port } = probe.address() as AddressInfo;
   await once(probe.close(), 'close');

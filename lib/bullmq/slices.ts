@@ -1,0 +1,86 @@
+// How a worker runs one share of a proof, apart from Redis.
+import { randomUUID } from 'node:crypto';
+import { type Graph, partsOf } from '../graph/graph.js';
+import {
+  type CheckedSolve,
+  divideCheckpoint,
+  type NativeCheckpoint,
+  startWithCheckpoints,
+} from '../solve/checkpoints.js';
+import type { AnyConfig } from '../solve/config.js';
+import type { CliqueResult } from '../solve/result.js';
+import { solveArguments } from '../solve/solve.js';
+import type { Problem } from './job-data.js';
+import type { Share } from './shares.js';
+
+// A slice is what a worker's death loses, and how long a better clique may take to reach it. Near
+// its end a share has shorter ones, so that a wrong estimate keeps no other worker idle for long.
+const LONGEST_SLICE_MS = 1000;
+const SHORTEST_SLICE_MS = 100;
+const SLICES_TO_THE_END = 2;
+
+// A share is divided into this many, as long as each is worth the few milliseconds that a job costs.
+const MOST_PARTS = 4;
+const LEAST_SHARE_MS = 100;
+
+export function sliceMsFor({ bytes, remainingMs }: Share): number {
+  // The other workers are waiting for the first one.
+  if (!bytes) return SHORTEST_SLICE_MS;
+  return Math.min(LONGEST_SLICE_MS, Math.max(SHORTEST_SLICE_MS, remainingMs / SLICES_TO_THE_END));
+}
+
+/** An empty queue means that some worker is idle, or that the next to finish or to join will be. */
+export function partsFor({ bytes, remainingMs }: Share, waitingJobs: number): number {
+  if (!bytes || waitingJobs > 0) return 1;
+  return Math.max(1, Math.min(MOST_PARTS, Math.floor(remainingMs / LEAST_SHARE_MS)));
+}
+
+export interface Assignment {
+  graph: Graph;
+  problem: Problem;
+  config: AnyConfig;
+}
+
+function solveOf({ graph, problem, config }: Assignment, { bytes }: Share): CheckedSolve {
+  const full: AnyConfig = { ...config, method: 'exact', resume: bytes };
+  const solve = solveArguments(graph, full, undefined, problem);
+  return { solve, config: full, kind: problem, labelOf: partsOf(graph).labelOf };
+}
+
+/** The first of the parts keeps the share's id. */
+export async function divideShare(
+  assignment: Assignment,
+  share: Share,
+  count: number,
+): Promise<Share[]> {
+  const parts = await divideCheckpoint(solveOf(assignment, share), count);
+  const total = parts.reduce((sum, { work }) => sum + work, 0);
+  const isKnown = total > 0 && Number.isFinite(total);
+  return parts.map(({ bytes, work }, i) => ({
+    id: i === 0 ? share.id : randomUUID(),
+    bytes,
+    remainingMs:
+      isKnown && work > 0 ? share.remainingMs * (work / total) : share.remainingMs / parts.length,
+  }));
+}
+
+export interface SliceOutcome {
+  /** It is `optimal` if the share is closed, and its bound is then of the share alone. */
+  result: CliqueResult;
+  /** What is left of the share, if anything. */
+  rest: Share | undefined;
+}
+
+export async function runSlice(assignment: Assignment, share: Share): Promise<SliceOutcome> {
+  let saved: NativeCheckpoint | undefined;
+  const onSaved = (checkpoint: NativeCheckpoint): void => {
+    saved = checkpoint;
+  };
+  const result = await new Promise<CliqueResult>((resolve, reject) => {
+    const slice = { ms: sliceMsFor(share), onSaved };
+    startWithCheckpoints(solveOf(assignment, share), { resolve, reject }, slice);
+  });
+  if (result.optimal) return { result, rest: undefined };
+  const { bytes = share.bytes, remainingMs = Number.POSITIVE_INFINITY } = saved ?? {};
+  return { result, rest: { id: share.id, bytes, remainingMs } };
+}
