@@ -9,6 +9,7 @@ import { listCommand } from './list.js';
 import { EXIT_USAGE, reportError } from './output.js';
 import { solveCommand } from './solve.js';
 import { verifyCommand } from './verify.js';
+import { workerCommand } from './worker.js';
 
 const manifest = readFileSync(join(__dirname, '..', '..', 'package.json'), 'utf8');
 
@@ -39,6 +40,7 @@ for (const add of [
   convertCommand,
   generateCommand,
   verifyCommand,
+  workerCommand,
 ]) {
   add(program);
 }

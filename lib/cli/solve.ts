@@ -12,6 +12,7 @@ import {
   timeSpan,
 } from './arguments.js';
 import { interruptibly } from './interrupt.js';
+import { addRedisOptions, requireBullmq } from './redis.js';
 import { optionForOneGraph, Run, type RunOptions } from './solving.js';
 import { NAMES_HELP, recipe, refuseToOverwrite } from './sources.js';
 import { addLabelOptions } from './vertices.js';
@@ -57,6 +58,15 @@ async function run(files: string[], options: SolveOptions, command: Command): Pr
     if (!generate) refuseToOverwrite(command, file, path);
   }
   const config = configOf(options, command);
+  if (options.redis) {
+    if (checkpoint ?? picture ?? options.vertexCover) {
+      command.error('error: --redis cannot be used with --checkpoint, --plot or --vertex-cover');
+    }
+    requireBullmq();
+    config.threads = threads;
+  } else if (options.queue !== undefined) {
+    command.error('error: --queue needs --redis');
+  }
   if (threads !== undefined) configure({ threads });
   await interruptibly((signal) => {
     const solver = new Run(options, { ...config, signal, onProgress: undefined });
@@ -97,6 +107,7 @@ export function solveCommand(program: Command): void {
     .optionsGroup('Long proofs:')
     .option('--checkpoint <file>', 'save there as it runs, and resume from it if it exists')
     .option('--checkpoint-every <time>', 'default: 10s', timeSpan);
+  addRedisOptions(command, 'have workers solve it, who share an exact proof');
   addStyleOptions(addInputOptions(command), 'the result as JSON; a line for each graph')
     .option('--verbose', 'also print what each strategy spent and found')
     .option('-o, --output <file>', 'also write a DIMACS solution, or a .graphml with it marked')

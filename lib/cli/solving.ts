@@ -1,6 +1,7 @@
 // What `replique solve` does with its graphs. solve.ts has its arguments.
 import { extname } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import type { ConnectionOptions } from 'bullmq';
 import type { Graph } from '../graph/graph.js';
 import { inertJson } from '../io/inert.js';
 import { writeText } from '../io/native.js';
@@ -27,13 +28,19 @@ import { CheckpointFile } from './checkpoint-file.js';
 import { LiveLine } from './live.js';
 import { print, reportError } from './output.js';
 import { plot } from './plot.js';
+import { DEFAULT_QUEUE, type RedisOptions } from './redis.js';
 import { type Contents, displayName, loadAll, type Recipe, reportWarnings } from './sources.js';
 import { strategyTable } from './strategies.js';
 import { type Listing, listing, type StyleOptions } from './table.js';
 import { Trace } from './trace.js';
 import { constraintsFrom, type LabelOptions } from './vertices.js';
 
-export interface RunOptions extends InputOptions, StyleOptions, KindOptions, LabelOptions {
+export interface RunOptions
+  extends InputOptions,
+    StyleOptions,
+    KindOptions,
+    LabelOptions,
+    RedisOptions {
   generate?: Recipe;
   seed?: number;
   weights: boolean;
@@ -56,6 +63,7 @@ const SOLVERS = {
 /** The first that was given of the options that make no sense for several graphs. */
 export function optionForOneGraph(options: RunOptions): string | undefined {
   if ((options.output ?? options.plot) !== undefined) return '--output and --plot';
+  if (options.redis) return '--redis';
   return options.checkpoint === undefined ? undefined : '--checkpoint';
 }
 
@@ -142,7 +150,8 @@ export class Run {
   /** Shows its progress, and when it is interrupted gives the best so far. */
   async #solveWatched(file: string, graph: Graph, trace?: Trace): Promise<Answer> {
     const problem = this.#problemOf(file, graph);
-    const { checkpoint, checkpointEvery } = this.#options;
+    const { checkpoint, checkpointEvery, redis } = this.#options;
+    if (redis) return this.#solveRemotely(problem, redis);
     const store = checkpoint ? await CheckpointFile.open(checkpoint, checkpointEvery) : undefined;
     const live = LiveLine.wanted(this.#options.quiet) ? new LiveLine('solving') : undefined;
     const start = performance.now();
@@ -165,6 +174,20 @@ export class Run {
       live?.stop();
       await store?.close();
     }
+  }
+
+  async #solveRemotely(problem: Problem, redis: ConnectionOptions): Promise<Answer> {
+    const { solveRemotely } = await import('./remote.js');
+    const { queue = DEFAULT_QUEUE, quiet } = this.#options;
+    const live = LiveLine.wanted(quiet) ? new LiveLine('waiting for a worker') : undefined;
+    const result = await solveRemotely({
+      redis,
+      queue,
+      problem,
+      config: this.#config,
+      onProgress: (progress) => live?.update(progress, progress.upperBound),
+    }).finally(() => live?.stop());
+    return { ...problem, result };
   }
 
   async #attempt(graph: Graph): Promise<Attempt> {
