@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Queue, QueueEvents } from 'bullmq';
+import { submitProof } from '../../lib/bullmq/index.js';
+import { maxClique } from '../../lib/index.js';
+import { start, startRedis, stop } from '../../test/queue/support.js';
+import type { Report, Row } from '../support/report.js';
+import type { SuiteOptions } from '../support/suite.js';
+import { checked, EXACT, named } from './proofs.js';
+
+const GRAPHS = ['brock400_1', 'p_hat700-3', 'DSJC1000.5'];
+const WORKERS = 2;
+const COMMAND = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
+const MS_PER_TICK = 10;
+
+/** What these processes have used so far, as Linux tells it. */
+function cpuMs(pids: (number | undefined)[]): number {
+  const ticksOf = (pid: number | undefined): number => {
+    const fields = readFileSync(`/proc/${pid}/stat`, 'latin1').split(') ')[1]?.split(' ') ?? [];
+    return Number(fields[11]) + Number(fields[12]);
+  };
+  return MS_PER_TICK * pids.reduce((sum: number, pid) => sum + ticksOf(pid), 0);
+}
+
+async function measure(pids: (number | undefined)[], run: () => Promise<unknown>) {
+  const [startMs, startCpu] = [performance.now(), cpuMs(pids)];
+  await run();
+  return { ms: performance.now() - startMs, cpuMs: cpuMs(pids) - startCpu };
+}
+
+/** Worker processes of one thread, beside a solve here. Their CPU includes Redis's and ours. */
+export async function workers(report: Report, options: SuiteOptions): Promise<void> {
+  const { child: redis, connection } = await startRedis();
+  const children = [redis];
+  const queue = new Queue('cliques', { connection });
+  const events = new QueueEvents('cliques', { connection });
+  const rows: Row[] = [];
+  try {
+    const url = `redis://${connection.host}:${connection.port}`;
+    const args = [COMMAND, 'worker', '--redis', url, '--threads', '1'];
+    for (let i = 0; i < WORKERS; i++) {
+      children.push((await start(process.execPath, args, /working on/, {}, 'stderr')).child);
+    }
+    const pids = [process.pid, ...children.map(({ pid }) => pid)];
+    for await (const instance of named(GRAPHS, options)) {
+      const { graph, name } = instance;
+      const one = await measure([process.pid], async () =>
+        checked(instance, await maxClique(graph, EXACT)),
+      );
+      const two = await measure(pids, async () => {
+        checked(instance, await (await submitProof(queue, graph)).waitUntilFinished(events));
+      });
+      const [speed, cpu] = [one.ms / two.ms, two.cpuMs / one.cpuMs];
+      rows.push({
+        graph: name,
+        'one process, s': one.ms / 1000,
+        'workers, s': two.ms / 1000,
+        speed,
+        cpu,
+      });
+      report.target(`${name}: speed of ${WORKERS} workers / one process`, speed, '>=', 1.7);
+      report.target(`${name}: their CPU / its`, cpu, '<=', 1.15);
+    }
+  } finally {
+    await Promise.all([queue.close(), events.close()]);
+    for (const child of children.reverse()) await stop(child);
+  }
+  if (rows.length > 0) report.table(`${WORKERS} worker processes on one Redis`, rows);
+}
