@@ -1,3 +1,4 @@
+import type { Label } from '../graph/attributes.js';
 import {
   callback,
   checkArgument,
@@ -26,7 +27,7 @@ import type { Progress } from './progress.js';
 export type Method = 'auto' | 'exact' | 'replicator' | 'annealed';
 
 /** What every method takes. */
-export interface CommonOptions extends StartOptions {
+export interface CommonOptions<L extends Label = Label> extends StartOptions {
   /** Default 1. */
   seed?: number;
   /** The most to use. Default and upper limit: the budget of `configure`. */
@@ -42,7 +43,7 @@ export interface CommonOptions extends StartOptions {
   /** Rejects with `signal.reason`. */
   signal?: AbortSignal;
   /** If it throws, the solve stops and rejects with that error. */
-  onProgress?: (progress: Progress) => void;
+  onProgress?: (progress: Progress<L>) => void;
 }
 
 export interface AutoOptions {
@@ -76,37 +77,38 @@ export interface AnnealingOptions {
 // A union alone would let through a foreign option in a config that is not an object literal.
 type Without<T> = { [K in keyof T]?: never };
 
-export interface AutoConfig
-  extends CommonOptions,
+export interface AutoConfig<L extends Label = Label>
+  extends CommonOptions<L>,
     AutoOptions,
     CheckpointOptions,
     Without<PaperOptions & AnnealingOptions> {
   method?: 'auto';
 }
 
-export interface ExactConfig
-  extends CommonOptions,
+export interface ExactConfig<L extends Label = Label>
+  extends CommonOptions<L>,
     CheckpointOptions,
     Without<AutoOptions & PaperOptions & AnnealingOptions> {
   method: 'exact';
 }
 
-export interface ReplicatorConfig
-  extends CommonOptions,
+export interface ReplicatorConfig<L extends Label = Label>
+  extends CommonOptions<L>,
     PaperOptions,
     Without<AutoOptions & CheckpointOptions & AnnealingOptions> {
   method: 'replicator';
 }
 
-export interface AnnealedConfig
-  extends CommonOptions,
+export interface AnnealedConfig<L extends Label = Label>
+  extends CommonOptions<L>,
     PaperOptions,
     AnnealingOptions,
     Without<AutoOptions & CheckpointOptions> {
   method: 'annealed';
 }
 
-export type SolveConfig = AutoConfig | ExactConfig | ReplicatorConfig | AnnealedConfig;
+export type SolveConfig<L extends Label = Label> =
+  AutoConfig<L> | ExactConfig<L> | ReplicatorConfig<L> | AnnealedConfig<L>;
 
 /** @internal */
 export type AnyConfig = CommonOptions &

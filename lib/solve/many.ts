@@ -1,4 +1,5 @@
 import { isPromise, isSet } from 'node:util/types';
+import type { Given, Label } from '../graph/attributes.js';
 import type { Graph } from '../graph/graph.js';
 import { invalid } from '../options.js';
 import { JobGroup } from '../runtime/job-group.js';
@@ -12,12 +13,13 @@ import type { CliqueResult } from './result.js';
 import { startSolve } from './solve.js';
 
 /** `index` is the graph's place in the input. */
-export type SolveOutcome =
-  | { index: number; result: CliqueResult; error?: undefined }
+export type SolveOutcome<L extends Label = Label> =
+  | { index: number; result: CliqueResult<L>; error?: undefined }
   | { index: number; error: Error; result?: undefined };
 
 /** A function is called when its turn comes, and what it throws fails that graph alone. */
-export type GraphInput = Graph | PromiseLike<Graph> | (() => Graph | PromiseLike<Graph>);
+export type GraphInput<L extends Label = Label> =
+  Graph<L> | PromiseLike<Graph<L>> | (() => Graph<L> | PromiseLike<Graph<L>>);
 
 type Inputs = Iterator<GraphInput> | AsyncIterator<GraphInput>;
 
@@ -221,6 +223,15 @@ async function* outcomes(
  * Solves each graph, and yields the outcomes as they finish. It reads only a little ahead of
  * the consumer. One bad graph fails alone; an abort, or leaving the loop, stops them all.
  */
+export function solveMany<L extends Label = Label>(
+  graphs: Iterable<GraphInput<L>> | AsyncIterable<GraphInput<L>>,
+  config?: SolveConfig<Given<L>>,
+): AsyncIterableIterator<SolveOutcome<L>>;
+// For graphs whose labels are of different types.
+export function solveMany(
+  graphs: Iterable<GraphInput> | AsyncIterable<GraphInput>,
+  config?: SolveConfig,
+): AsyncIterableIterator<SolveOutcome>;
 export function solveMany(
   graphs: Iterable<GraphInput> | AsyncIterable<GraphInput>,
   config?: SolveConfig,

@@ -1,5 +1,5 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { Label, LabelOf } from '../graph/attributes.js';
+import type { Given, Label, LabelOf } from '../graph/attributes.js';
 import { labelsOf } from './result.js';
 
 /** An estimate of how far the proof has come. It may go back as well as forward. */
@@ -9,12 +9,12 @@ export interface ProofProgress {
   remainingMs: number;
 }
 
-export interface Progress {
+export interface Progress<L extends Label = Label> {
   /** When it happened, which may be a little before it is delivered. */
   elapsedMs: number;
   /** The best clique so far, ascending. It may be empty, or not yet maximal. */
   vertices: readonly number[];
-  labels: readonly Label[];
+  labels: readonly Given<L>[];
   size: number;
   weight: number;
   upperBound: number;

@@ -1,4 +1,4 @@
-import type { Label, LabelOf } from '../graph/attributes.js';
+import type { Given, Label, LabelOf } from '../graph/attributes.js';
 import { addon } from '../runtime/addon.js';
 import type { Packed } from '../runtime/packed.js';
 import { capabilities, type Kernel } from '../runtime/settings.js';
@@ -39,10 +39,10 @@ export interface CliqueStats extends SolveStats {
   strategies: StrategyStats[];
 }
 
-export interface CliqueResult {
+export interface CliqueResult<L extends Label = Label> {
   /** Ascending. Always a maximal clique, checked before it is returned. */
   vertices: number[];
-  labels: Label[];
+  labels: Given<L>[];
   size: number;
   /** Equals `size` where weights are absent or ignored. */
   weight: number;

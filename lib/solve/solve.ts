@@ -1,4 +1,4 @@
-import type { LabelOf } from '../graph/attributes.js';
+import type { Given, Label, LabelOf } from '../graph/attributes.js';
 import { type Graph, partsOf } from '../graph/graph.js';
 import type { GraphHandle } from '../graph/native.js';
 import { invalid } from '../options.js';
@@ -136,11 +136,17 @@ function solve(graph: Graph, config: unknown, kind: SetKind): Promise<CliqueResu
 }
 
 /** Finds a largest clique, or where the graph has weights a heaviest one. */
-export function maxClique(graph: Graph, config?: SolveConfig): Promise<CliqueResult> {
-  return solve(graph, config, 'clique');
+export function maxClique<L extends Label = Label>(
+  graph: Graph<L>,
+  config?: SolveConfig<Given<L>>,
+): Promise<CliqueResult<L>> {
+  return solve(graph, config, 'clique') as Promise<CliqueResult<L>>;
 }
 
 /** As `maxClique`, for a set with no edge inside it. The complement is never built. */
-export function maxIndependentSet(graph: Graph, config?: SolveConfig): Promise<CliqueResult> {
-  return solve(graph, config, 'independent-set');
+export function maxIndependentSet<L extends Label = Label>(
+  graph: Graph<L>,
+  config?: SolveConfig<Given<L>>,
+): Promise<CliqueResult<L>> {
+  return solve(graph, config, 'independent-set') as Promise<CliqueResult<L>>;
 }

@@ -8,6 +8,9 @@ import {
   type GraphOptions,
   type Label,
   maxClique,
+  maxIndependentSet,
+  minVertexCover,
+  type Progress,
   readGraph,
   type SolveConfig,
   solveMany,
@@ -93,4 +96,24 @@ export async function writtenBeforeLabelsHadTypes(name: string, options: GraphOp
   best = await maxClique(await readGraph(name));
   const all: [Graph, CliqueResult, Clique[]] = [graph, best, (await topCliques(graph, 1)).cliques];
   return all;
+}
+
+export async function resultsKeepTheLabelType(
+  named: Graph<string>,
+  ids: Graph<number>,
+  config: SolveConfig,
+) {
+  const onProgress = ({ labels }: Progress) => labels.includes(7);
+  labelsOf<string>()((await maxClique(named, config)).labels, true);
+  labelsOf<string>()((await maxClique(named, { onProgress })).labels, true);
+  labelsOf<number>()((await maxIndependentSet(ids)).labels, true);
+  labelsOf<number>()((await minVertexCover(ids)).labels, true);
+  await maxClique(named, { onProgress: ({ labels }) => labelsOf<string>()(labels, true) });
+  await minVertexCover(ids, { onProgress: ({ labels }) => labelsOf<number>()(labels, true) });
+  for await (const { result } of solveMany([named, async () => named])) {
+    if (result) labelsOf<string>()(result.labels, true);
+  }
+  for await (const { result } of solveMany([named, ids])) {
+    if (result) labelsOf<Label>()(result.labels, true);
+  }
 }
