@@ -66,7 +66,9 @@ export function addInputOptions(command: Command): Command {
     .option('--mutual', 'keep only the pairs that are listed both ways')
     .option('--no-mutual', 'keep every pair, without a warning')
     .option('--exact-names', 'keep two spellings of a name apart, such as 2 and 2.0')
+    .option('--no-exact-names', 'merge them, without a warning')
     .option('--weight <attribute>', "the vertices' weights, in GraphML, GEXF, GML or JSON")
+    .option('--relation <name>', 'the one relation to read from a Pajek file, by name or number')
     .option('-q, --quiet', 'no warnings and no progress');
 }
 
@@ -100,5 +102,5 @@ export function requireOneStandardInput(command: Command, files: string[]): void
   }
 }
 
-export const FORMATS_HELP = `A file's format is detected from its content, gzipped or not. A file named - is
-standard input.`;
+export const FORMATS_HELP = `A file's format is detected from its content and its name, gzipped or not. A file
+named - is standard input.`;

@@ -128,6 +128,14 @@ describe('solve', () => {
   });
 });
 
+test('the flags that the readers name in their warnings settle them', () => {
+  const relations = '*Vertices 3\n*Arcs :1 "helps"\n1 2\n*Arcs :2 "owes"\n2 3\n';
+  expect(json('info - --relation owes', relations)).toMatchObject({ edgeCount: 1, warnings: [] });
+  const spellings = 'source,target\n1,2\n1,2.0\n';
+  expect(json('info - --quiet', spellings).order).toBe(3);
+  expect(json('info - --no-exact-names', spellings)).toMatchObject({ order: 2, warnings: [] });
+});
+
 test('info describes a file, and reports what is odd', () => {
   expect(json('info heavy.clq')).toMatchObject({ format: 'dimacs', maxDegree: 3, weighted: true });
   const { stdout, stderr } = replique('info -', 'My graph of two\n5 6\n6 7\n');
