@@ -14,7 +14,7 @@ export default defineConfig({
         test: {
           ...common,
           name,
-          include: ['test/queue/{redis,faults}.test.ts'],
+          include: ['test/queue/{redis,faults,proof}.test.ts'],
           env: { BULLMQ_PACKAGE: name },
         },
       })),

@@ -24,6 +24,7 @@ export {
 } from './runtime/settings.js';
 export { type BatchConfig, type BatchResult, solveBatch } from './solve/batch.js';
 export type { GraphBatch } from './solve/batch-input.js';
+export type { CheckpointOptions } from './solve/checkpoints.js';
 export type {
   AnnealedConfig,
   AutoConfig,
@@ -41,7 +42,7 @@ export {
 } from './solve/cover.js';
 export type { CustomImitation, DynamicsOptions } from './solve/dynamics.js';
 export { type GraphInput, type SolveOutcome, solveMany } from './solve/many.js';
-export type { Progress } from './solve/progress.js';
+export type { Progress, ProofProgress } from './solve/progress.js';
 export type {
   CliqueResult,
   CliqueStats,
