@@ -28,7 +28,8 @@ PriceBound::PriceBound(Vertex order, std::span<const Weight> weights)
     : unit_(commonDivisor(weights)), weights_(order), reduced_(order) {
   const Weight total =
       weights.empty() ? order : std::accumulate(weights.begin(), weights.end(), Weight{0});
-  shift_ = kWeightBits - 1 - std::ilogb(double(total / unit_ + 1));
+  const Weight totalUnits = total / unit_;
+  shift_ = kWeightBits - 1 - std::ilogb(double(totalUnits + 1));
   for (Vertex v = 0; v < order; ++v) {
     const Weight units = weights.empty() ? 1 : weights[v] / unit_;
     weights_[v] = Amount(shift_ >= 0 ? units << shift_ : ((units - 1) >> -shift_) + 1);
