@@ -24,7 +24,7 @@ function askRun(
     const end = Math.min(to, (u | 31) + 1);
     let word = 0;
     for (; u < end; u++) if (predicate(u, v)) word |= 1 << u;
-    bits[index] = (bits[index] as number) | word;
+    if (word !== 0) bits[index] = (bits[index] as number) | word;
   }
 }
 
