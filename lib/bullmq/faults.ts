@@ -36,7 +36,7 @@ export class RunEnded extends Error {
 }
 
 /** Ends a run whose job is still to be put back in the queue. */
-export class WorkerStopping extends RunEnded {
+export class WorkerStopping extends Error {
   constructor() {
     super('the worker is stopping');
   }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { Job } from 'bullmq';
+import { Job, RateLimitError } from 'bullmq';
 import { RepliqueError } from '../errors.js';
 import { optionsChecker, rule, signal as signalSchema } from '../options.js';
 import { type Attempt, type JobWorker, loadGraph } from './attempt.js';
@@ -62,11 +62,13 @@ async function run(attempt: Attempt): Promise<CliqueJobResult> {
   return bestOfSeeds(job, data, () => loadGraph(data, attempt, attempt.signal));
 }
 
-async function handBack({ queue, job, token }: Attempt): Promise<void> {
-  // Unless it is closing, the worker would take the same job again at once.
+/**
+ * On the error that this returns, BullMQ puts the job back at the front and uses no attempt. After
+ * `job.moveToWait()`, 5.70 would take the same job again, even while it is closing.
+ */
+async function handingBack({ queue }: Attempt): Promise<Error> {
   if (!queue.closing) await queue.pause?.(true);
-  // If this fails the lock lapses, which puts the job back too.
-  await job.moveToWait(token).catch(() => {});
+  return new RateLimitError();
 }
 
 /** Makes the function to give to BullMQ's `Worker`. */
@@ -86,7 +88,7 @@ export function createProcessor(options?: ProcessorOptions): CliqueProcessor {
     } catch (error) {
       const failure = jobFailure(error);
       if (failure instanceof JobRefused) await clearCancelled(queue, job, token);
-      if (failure instanceof WorkerStopping) await handBack(attempt);
+      if (failure instanceof WorkerStopping) throw await handingBack(attempt);
       throw failure;
     }
   };

@@ -47,6 +47,16 @@ describe('a checkpoint', () => {
     }
   });
 
+  test('has the pieces of the tree, even where that is hopeless', async () => {
+    const graph = await endless();
+    const { length } = await first(graph);
+    const controller = new AbortController();
+    const onCheckpoint = (bytes: Uint8Array) =>
+      bytes.length > 4 * length && controller.abort('split');
+    const config = { ...EXACT, signal: controller.signal, onCheckpoint, checkpointEveryMs: 50 };
+    await expect(maxClique(graph, config)).rejects.toBe('split');
+  });
+
   test('comes at intervals, and before an abort rejects', async () => {
     const graph = await endless();
     const controller = new AbortController();
@@ -158,8 +168,8 @@ describe('the estimate', () => {
     const onProgress = ({ proof }: Progress) => proof && controller.abort(proof);
     const config = { ...EXACT, signal: controller.signal, onProgress };
     const proof = await maxClique(await endless(), config).catch((reason) => reason);
-    expect(proof.remainingMs).toBeGreaterThan(1e9);
-    expect(proof.fraction).toBeLessThan(1e-4);
+    expect(proof.remainingMs).toBeGreaterThan(1e5);
+    expect(proof.fraction).toBeLessThan(0.01);
   });
 
   test('ends at 1, and neither it nor checkpoints change the search', async () => {

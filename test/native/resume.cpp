@@ -54,8 +54,8 @@ Graph anyGraph(Random& random, Weights weights) {
   return Instance(draw(), weights, random).build();
 }
 
-// Whole ones, so that sums are exact.
-Weights anyWeights(Random& random) {
+// Their sums are exact.
+Weights wholeWeights(Random& random) {
   return random.below(3) == 0 ? Weights::None : Weights(1 + random.below(3));
 }
 
@@ -151,7 +151,7 @@ TEST(anAgendaThatIsStoppedAndDividedStillFindsTheAnswer) {
   int stops = 0;  // while the answer was still to be found
   int families = 0;
   for (int trial = 0; trial < 120; ++trial) {
-    const Graph graph = anyGraph(random, anyWeights(random));
+    const Graph graph = anyGraph(random, wholeWeights(random));
     const double optimum = optimumOf(graph);
     const FixedPoint fixed(graph);
     const Identity identity = identify(Question::Clique, graph, {}, Control());
@@ -199,7 +199,7 @@ TEST(aPricedTreeGoesOnFromItsPieces) {
   int stops = 0;
   for (int trial = 0; trial < 30; ++trial) {
     const Instance instance(PlainGraph(36 + random.below(10), 0.5 + 0.4 * random.uniform(), random),
-                            anyWeights(random), random);
+                            wholeWeights(random), random);
     const double optimum = instance.optimum();
     const Graph graph = instance.build();
     const FixedPoint fixed(graph);
@@ -224,7 +224,7 @@ TEST(aPricedTreeGoesOnFromItsPieces) {
 TEST(aFloorHidesOnlyWhatIsNoHeavier) {
   Random random(4);
   for (int trial = 0; trial < 100; ++trial) {
-    const Graph graph = anyGraph(random, anyWeights(random));
+    const Graph graph = anyGraph(random, wholeWeights(random));
     const double optimum = optimumOf(graph);
     const Lanes control(1);
     Unguided solve(graph, control);

@@ -8,6 +8,7 @@ namespace replique {
 namespace {
 
 constexpr Work kTurnOverhead = 200;
+constexpr double kLeastLeadingClaim = 0.5;
 
 class Dropped final : public Technique {
  public:
@@ -54,6 +55,8 @@ const Technique* Proof::leader() const {
   double least = forest.remainingWork();
   for (const auto& [maker, technique] : techniques_) {
     if (technique->remainingWork() >= least) continue;
+    // A hopeful estimate means little from a technique that gets far less work than the tree.
+    if (technique->claim() * technique->promise() < kLeastLeadingClaim) continue;
     least = technique->remainingWork();
     leader = technique.get();
   }

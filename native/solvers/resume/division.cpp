@@ -28,6 +28,7 @@ std::vector<Pieces> familiesOf(Pieces pieces) {
 // The estimates, or if one is unknown the bulks.
 std::vector<double> loadsOf(const std::vector<Pieces>& families) {
   std::vector<double> loads;
+  loads.reserve(families.size());
   for (const Pieces& family : families) loads.push_back(workOf(family));
   if (std::ranges::all_of(loads, [](double load) { return std::isfinite(load); })) return loads;
   for (std::size_t i = 0; i < families.size(); ++i) loads[i] = bulkOf(families[i].back());
