@@ -5,13 +5,10 @@ export type Label = number | string;
 export type LabelOf = (vertex: number) => Label;
 
 /**
- * Just L. Written so, it lets a `Graph<string>` or its result be given one with any labels, as programs
- * do that were written before labels had a type of their own.
+ * Just L. Written so, L is inferred from the graph alone, and a listener or a variable that is typed
+ * for any labels suits a `Graph<string>` too.
  */
 export type Given<L extends Label> = L extends infer Same extends Label ? Same : never;
-
-/** 'Ada' | 'Ben' becomes string, so that such programs may still compare a label with any string. */
-export type Widened<L extends Label> = L extends string ? string : number;
 
 export interface GraphOptions<L extends Label = Label> {
   /** One for each vertex: finite and not negative. */

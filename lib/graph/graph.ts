@@ -11,7 +11,6 @@ import {
   type LabelOf,
   labelList,
   vertexLabelled,
-  type Widened,
 } from './attributes.js';
 import type { EdgePredicate } from './builders/ask-run.js';
 import { groupsPlan } from './builders/groups.js';
@@ -114,37 +113,32 @@ export class Graph<L extends Label = Label> {
     open = (value) => (#parts in value ? value.#live() : undefined);
   }
 
+  // These five give a plain Graph, or programs that mix their results would no longer compile.
+
   /** Loops and repeated edges are dropped. */
-  static fromEdges<M extends Label = Label>(
-    order: number,
-    edges: Edges,
-    options?: GraphOptions<M>,
-  ): Graph<Widened<M>> {
+  static fromEdges(order: number, edges: Edges, options?: GraphOptions): Graph {
     return fromSource(edgeSource(checkArgument('order', anyOrder, order), edges), options);
   }
 
   /** Keeps the event loop turning. Leave `edges` unchanged until the promise settles. */
-  static async fromEdgesAsync<M extends Label = Label>(
+  static async fromEdgesAsync(
     order: number,
     edges: Edges,
-    options?: AsyncGraphOptions<M>,
-  ): Promise<Graph<Widened<M>>> {
+    options?: AsyncGraphOptions,
+  ): Promise<Graph> {
     return fromSourceAsync(edgeSource(checkArgument('order', anyOrder, order), edges), options);
   }
 
   /** The diagonal is ignored. A matrix that is not symmetric is an error. */
-  static fromAdjacency<M extends Label = Label>(
-    matrix: AdjacencyMatrix,
-    options?: GraphOptions<M>,
-  ): Graph<Widened<M>> {
+  static fromAdjacency(matrix: AdjacencyMatrix, options?: GraphOptions): Graph {
     return fromSource(matrixSource(matrix), options);
   }
 
   /** Keeps the event loop turning. Leave `matrix` unchanged until the promise settles. */
-  static async fromAdjacencyAsync<M extends Label = Label>(
+  static async fromAdjacencyAsync(
     matrix: AdjacencyMatrix,
-    options?: AsyncGraphOptions<M>,
-  ): Promise<Graph<Widened<M>>> {
+    options?: AsyncGraphOptions,
+  ): Promise<Graph> {
     return fromSourceAsync(matrixSource(matrix), options);
   }
 
@@ -152,7 +146,7 @@ export class Graph<L extends Label = Label> {
   static fromGraphology<Attributes>(
     graph: GraphologyGraph<Attributes>,
     options?: GraphologyOptions<Attributes>,
-  ): Graph<string> {
+  ): Graph {
     const { labels, edges, weights } = readGraphology(graph, options);
     return Graph.fromEdges(labels.length, edges, { labels, weights });
   }

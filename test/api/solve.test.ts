@@ -32,7 +32,7 @@ describe.each(METHODS)('%s', (method) => {
             work: expect.any(Number),
             elapsedMs: expect.any(Number),
             cliques: 1,
-            bounds: 0,
+            bounds: finder === method ? 0 : 1,
           },
         ],
       },

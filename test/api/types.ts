@@ -67,7 +67,7 @@ const labelsOf =
   <Actual>(_: readonly Actual[], _same: Same<Actual, Expected>) => {};
 
 export async function graphsKeepTheirLabelType(names: string[], ids: Uint32Array) {
-  const named = Graph.fromEdges(2, [], { labels: ['Ada', 'Ben'] });
+  const named = Graph.fromEdges(2, []).withLabels(names);
   labelsOf<string>()(named.complement().subgraph([0]).withWeights([1]).labels(), true);
   labelsOf<number>()(named.withLabels(ids).labels(), true);
   labelsOf<'on' | 'off'>()(named.withLabels<'on' | 'off'>(['on', 'off']).labels(), true);
@@ -91,7 +91,9 @@ export async function writtenBeforeLabelsHadTypes(name: string, options: GraphOp
   graph.labels().includes(name);
   graph = await readGraph(name);
   const graphs = [graph, Graph.fromAdjacency([[0]], options)];
-  graphs.push(Graph.fromEdges(1, [], { labels: [name, 7].slice(1) }));
+  graphs.push(Graph.fromEdges(1, [], { labels: [7] }));
+  graph = Graph.fromEdges(1, [], { labels: [7] });
+  (Graph.fromGraphology(new Graphology()).label(0) as number).toFixed();
   let best = await maxClique(Graph.fromEdges(1, [], { labels: [name] }));
   best = await maxClique(await readGraph(name));
   const all: [Graph, CliqueResult, Clique[]] = [graph, best, (await topCliques(graph, 1)).cliques];
