@@ -4,4 +4,5 @@ set -eu
 cd "$(dirname "$0")/.."
 
 scripts/support/sanitized-build.sh core-tests
-build-sanitize/core-tests
+# A few tests to a process, on every core.
+build-sanitize/core-tests --list | xargs -n 4 -P "$(getconf _NPROCESSORS_ONLN)" build-sanitize/core-tests

@@ -14,8 +14,8 @@ namespace {
 // What the strategies of one stage share.
 struct Table {
   explicit Table(const FixedPoint& fixed)
-      : incumbent(fixed.graph(), params, control),
-        problem(fixed),
+      : problem(fixed),
+        incumbent(problem.graph(), params, control),
         board(problem, incumbent, 1, 1),
         prover(problem, incumbent, 1) {}
 
@@ -28,8 +28,8 @@ struct Table {
 
   SolveParams params;
   Control control;
-  Incumbent incumbent;
   Problem problem;
+  Incumbent incumbent;
   Board board;
   Prover prover;
 };
