@@ -59,10 +59,7 @@ export async function encodeToBuffer(graph: Graph, signal?: AbortSignal): Promis
     bytes.write(MAGIC);
     bytes.writeUInt8(VERSION, 4);
     bytes.writeUInt32LE(packed.length, 5);
-    const body = bytes.subarray(HEADER_BYTES, at);
-    await inSlices(body.length, signal, (begin, end) => {
-      readStaged(packed, begin, body.subarray(begin, end));
-    });
+    await readStaged(packed, bytes.subarray(HEADER_BYTES, at), signal);
     for (const [i, line] of lines.entries()) {
       if (i % 16 === 15) await breathe(signal);
       at += line.copy(bytes, at);

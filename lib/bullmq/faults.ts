@@ -20,10 +20,17 @@ export class JobRefused extends Error {
   }
 }
 
+/** The code and the message in a job's `failedReason`. One with no code is INTERNAL. */
+export function parseFailure(failedReason: string): { code: string; message: string } {
+  const [, code = 'INTERNAL', message = failedReason] =
+    /^([A-Z_]+): (.*)/s.exec(failedReason) ?? [];
+  return { code, message };
+}
+
 /** For a job whose children failed, with the code that one of them gave. */
 export function refusalFor(what: string, failedReason: string): JobRefused {
-  const [, code = 'INTERNAL', reason] = /^(?:([A-Z_]+): )?(.*)/s.exec(failedReason) ?? [];
-  return new JobRefused(code, `${what}: ${reason}`);
+  const { code, message } = parseFailure(failedReason);
+  return new JobRefused(code, `${what}: ${message}`);
 }
 
 /** Ends a run, but not its job, which is or will be in other hands. It uses no attempt. */

@@ -1,6 +1,7 @@
 // `replique solve --redis`. It is imported only once BullMQ is known to be there.
 import { setTimeout } from 'node:timers/promises';
 import { type ConnectionOptions, Queue } from 'bullmq';
+import { parseFailure } from '../bullmq/faults.js';
 import type { CliqueJob, CliqueJobProgress, CliqueQueue, JobConfig } from '../bullmq/job-data.js';
 import { readMarks } from '../bullmq/marks.js';
 import { openProof } from '../bullmq/shares.js';
@@ -53,7 +54,7 @@ async function outcomeOf(
   const ended = await queue.getJob(job.id as string);
   if (ended?.returnvalue) return ended.returnvalue;
   const reason = ended?.failedReason ?? 'CANCELLED: the job was cancelled or removed';
-  const [, code = 'INTERNAL', message = reason] = /^([A-Z_]+): (.*)/s.exec(reason) ?? [];
+  const { code, message } = parseFailure(reason);
   throw new RepliqueError(code as ErrorCode, message);
 }
 

@@ -26,8 +26,15 @@ export function writeStaged(staged: Staged, offset: number, slice: NodeJS.TypedA
   core().copyStaged(staged, offset, slice, true);
 }
 
-export function readStaged(staged: Staged, offset: number, slice: NodeJS.TypedArray): void {
-  core().copyStaged(staged, offset, slice, false);
+/** Fills `to` from the first byte on. The event loop turns meanwhile. */
+export function readStaged(
+  staged: Staged,
+  to: Uint8Array,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  return inSlices(to.length, signal, (begin, end) => {
+    core().copyStaged(staged, begin, to.subarray(begin, end), false);
+  });
 }
 
 /** Stages `length` bytes, which `fill` appends in order. If it fails they are freed. */
@@ -56,9 +63,7 @@ export async function unstage<Items extends NodeJS.TypedArray>(
   signal: AbortSignal | undefined,
 ): Promise<Items> {
   const bytes = new Uint8Array(staged.length);
-  await inSlices(bytes.length, signal, (begin, end) => {
-    readStaged(staged, begin, bytes.subarray(begin, end));
-  });
+  await readStaged(staged, bytes, signal);
   return new Kind(bytes.buffer);
 }
 

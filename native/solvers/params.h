@@ -17,6 +17,11 @@ enum class Method : std::uint8_t { Auto, Exact, Replicator, Annealed };
 enum class Schedule : std::uint8_t { Merged, Literal };
 enum class StopReason : std::uint8_t { Converged, Optimal, Target, TimeLimit, WorkLimit };
 
+// Whether it is one of Pelillo and Torsello's, which run by themselves, outside the portfolio.
+constexpr bool isPaperMethod(Method method) {
+  return method == Method::Replicator || method == Method::Annealed;
+}
+
 // Of the paper's two methods.
 struct PaperParams {
   DynamicsParams dynamics;

@@ -38,7 +38,7 @@ SolveResult solveFrom(const std::optional<HeadStart>& start, const Graph& graph,
     ledger.enter(kSmallSearch, start->outcome.work);
   }
   try {
-    const bool paper = params.method == Method::Replicator || params.method == Method::Annealed;
+    const bool paper = isPaperMethod(params.method);
     const auto run = params.saving ? runResumably : runPortfolio;
     reason = (paper ? runPaperMethod : run)(graph, params, control, incumbent, ledger);
   } catch (const Interrupted&) {

@@ -27,8 +27,7 @@ double firstNodeWork(const SmallSearch& search) {
 }  // namespace
 
 bool hasFirstTry(std::size_t order, const SolveParams& params, const Control& control) {
-  const bool isPaper = params.method == Method::Replicator || params.method == Method::Annealed;
-  return order <= kMaxSmallOrder && !isPaper && params.portfolio.useFirstTry &&
+  return order <= kMaxSmallOrder && !isPaperMethod(params.method) && params.portfolio.useFirstTry &&
          control.timeLimitMs() > 0;
 }
 
