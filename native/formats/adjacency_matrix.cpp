@@ -3,16 +3,13 @@
 #include <array>
 #include <cmath>
 
-#include "formats/format.h"
-#include "formats/parts/clues.h"
 #include "formats/parts/document.h"
+#include "formats/parts/line_reader.h"
 #include "formats/table/header_words.h"
 #include "formats/table/rows.h"
 
 namespace replique::formats {
 namespace {
-
-using std::to_string;
 
 // It is told by the entries among this many of its first rows and columns.
 constexpr std::size_t kCorner = 12;
@@ -37,9 +34,9 @@ bool isWord(std::string_view field) { return !entryOf(field); }
 
 // The first rows, without what a spreadsheet puts around them.
 struct Top {
-  Top(const Sample& sample, char separator) {
+  explicit Top(const Clues& clues) : separator(clues.separator()) {
     Row row;
-    for (const Sample::Line& line : sample.lines) {
+    for (const Sample::Line& line : clues.lines) {
       const bool isBlank = line.text.find_first_not_of(separator) == std::string_view::npos;
       if (isBlank || ++count > titles + kCorner + 1 || !row.split(line.text, separator)) continue;
       if (rows.empty() && row.size() == 1 && titles < kMostTitles &&
@@ -60,6 +57,7 @@ struct Top {
     for (Fields& fields : rows) fields.resize(fields.size() - std::size_t(padded));
   }
 
+  char separator;
   std::vector<Fields> rows;
   std::size_t titles = 0;              // rows of one word, phrase or count, above the rest
   std::optional<std::uint64_t> order;  // if the last of those is a count
@@ -68,6 +66,7 @@ struct Top {
 };
 
 Shape shapeOf(const std::vector<Fields>& rows, std::optional<bool> header) {
+  if (rows.empty()) failAt(0, "the matrix has no rows");
   const Fields& top = rows[0];
   // One row may be faulty.
   const bool endsOddly = rows.size() > 2 && rows.back().size() != rows[rows.size() - 2].size();
@@ -123,7 +122,7 @@ struct Corner {
 };
 
 Fit detect(const Clues& clues) {
-  const Top top(clues, clues.separator());
+  const Top top(clues);
   const std::vector<Fields>& rows = top.rows;
   if (rows.size() < 3 || (!clues.rows().empty() && sourceAndTarget(clues.rows()[0])))
     return Fit::No;
@@ -163,20 +162,9 @@ Fit detect(const Clues& clues) {
   return corner.symmetric || corner.evenDiagonal ? Fit::Possible : Fit::No;
 }
 
-class MatrixReader {
+class MatrixReader : LineReader {
  public:
-  MatrixReader(Input& input, const ReadOptions& options, char separator, const Top& top)
-      : control_(input.control()),
-        top_(top),
-        shape_(shapeOf(top.rows, options.header)),
-        order_(declaredOrder(shape_.order, 0)),
-        lines_(input),
-        rows_(lines_, separator, warnings_),
-        rule_(options, warnings_),
-        options_(options),
-        pairs_(control_),
-        columnNames_(control_),
-        rowNames_(control_) {}
+  using LineReader::LineReader;
 
   GraphFile read() && {
     for (std::size_t i = 0; i < top_.titles; ++i) skipTitle();
@@ -269,17 +257,12 @@ class MatrixReader {
     return std::abs(entry - sum) <= std::abs(sum) / 100;
   }
 
-  const Control& control_;
-  const Top& top_;
-  Shape shape_;
-  Vertex order_;
-  Warnings warnings_;
-  Lines lines_;
-  Rows rows_;
-  EdgeRule rule_;
-  const ReadOptions& options_;
-  EdgeCollector pairs_;
-  Names columnNames_, rowNames_;
+  const Top top_{Clues(input_, options_)};
+  const Shape shape_ = shapeOf(top_.rows, options_.header);
+  const Vertex order_ = declaredOrder(shape_.order, 0);
+  Rows rows_{lines_, top_.separator, warnings_};
+  EdgeCollector pairs_{control_};
+  Names columnNames_{control_}, rowNames_{control_};
   bool byName_ = false;
   // The last row and column may be sums, so their pairs wait until the end.
   Stack<std::array<Vertex, 2>> withLast_;
@@ -288,15 +271,8 @@ class MatrixReader {
   double lastColumn_ = 0;  // the sum of those above it
 };
 
-GraphFile read(Input& input, const ReadOptions& options) {
-  const Clues clues(input, options);
-  const Top top(clues, clues.separator());
-  if (top.rows.empty()) failAt(0, "the matrix has no rows");
-  return MatrixReader(input, options, clues.separator(), top).read();
-}
-
 }  // namespace
 
-extern const Format kAdjacencyMatrix{"adjacency-matrix", detect, read};
+extern const Format kAdjacencyMatrix{"adjacency-matrix", detect, readWith<MatrixReader>};
 
 }  // namespace replique::formats

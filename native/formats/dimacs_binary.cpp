@@ -12,8 +12,6 @@
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
 std::uint64_t takePreambleLength(Input& input) {
   const std::string_view start = input.peek(32);
   const std::size_t end = start.find('\n');
@@ -91,7 +89,7 @@ GraphFile read(Input& input, const ReadOptions& /*options*/) {
   if (!input.peek(1).empty()) failLength(order, "is longer");
   bits.symmetrise(input.control());
   const Graph graph = Graph::fromBits(std::move(bits), input.control());
-  return preamble.finish(graph, {graph.edgeCount() + loops, loops, graph.edgeCount()});
+  return preamble.finish(graph, {graph.edgeCount() + loops, loops});
 }
 
 void write(const Writer& writer) {

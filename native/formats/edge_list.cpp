@@ -10,8 +10,6 @@
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
 // Either first line that write() gives settles it.
 Fit detect(const Clues& clues) {
   const bool headed = clues.separator() != ' ' && clues.firstLine() == ownHeader(clues.separator());
@@ -42,7 +40,7 @@ void write(const Writer& writer) {
   const char separator = writer.options.separator;
   IdTable seen(writer.control);
   std::uint64_t rows = graph.edgeCount();
-  const Words words(graph.order(), writer.control, [&](Vertex v) {
+  const Labels words = writer.words([&](Vertex v) {
     rows += graph.degree(v) == 0;
     std::string label = textOf(writer.labels, v);
     if (!writer.labels.listed()) return label;

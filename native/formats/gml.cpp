@@ -4,9 +4,8 @@
 
 #include "formats/bytes/decoding.h"
 #include "formats/bytes/file_limits.h"
-#include "formats/format.h"
-#include "formats/parts/clues.h"
 #include "formats/parts/document.h"
+#include "formats/parts/line_reader.h"
 
 namespace replique::formats {
 namespace {
@@ -73,13 +72,9 @@ void appendUnescaped(std::string& to, std::string_view text) {
   }
 }
 
-class GmlReader {
+class GmlReader : LineReader {
  public:
-  GmlReader(Input& input, const ReadOptions& options)
-      : control_(input.control()),
-        lines_(input),
-        weightKey_(options.weight),
-        document_(options, control_) {}
+  using LineReader::LineReader;
 
   GraphFile read() && {
     bool found = false;
@@ -90,8 +85,7 @@ class GmlReader {
       return true;
     });
     if (!found) failAt(0, "there is no \"graph [\"");
-    return std::move(document_).finish(
-        {.directed = directed_, .prefersNames = true, .weighted = !weightKey_.empty()});
+    return std::move(document_).finish({.directed = directed_, .prefersNames = true});
   }
 
  private:
@@ -151,7 +145,7 @@ class GmlReader {
     if (!isList || (key != "node" && key != "edge")) return false;
     const std::uint64_t line = lines_.number();
     if (key == "node") {
-      const auto [id, label, name, weight] = readRecord({"id", "label", "name", weightKey_});
+      const auto [id, label, name, weight] = readRecord({"id", "label", "name", options_.weight});
       document_.add(Document::Node{id, label, name, weight}, line);
     } else {
       const auto [source, target, weight, value] =
@@ -173,10 +167,7 @@ class GmlReader {
     return values;
   }
 
-  const Control& control_;
-  Lines lines_;
-  std::string weightKey_;
-  Document document_;
+  Document document_{options_, control_};
   std::string_view rest_;  // of the line
   std::string text_;       // of the last word or string
   std::string recoded_;
@@ -184,13 +175,12 @@ class GmlReader {
   bool directed_ = false;
 };
 
-GraphFile read(Input& input, const ReadOptions& options) {
-  return GmlReader(input, options).read();
-}
-
 }  // namespace
 
-extern const Format kGml{
-    .name = "gml", .detect = detect, .read = read, .hasAttributes = true, .markIsAName = true};
+extern const Format kGml{.name = "gml",
+                         .detect = detect,
+                         .read = readWith<GmlReader>,
+                         .hasAttributes = true,
+                         .markIsAName = true};
 
 }  // namespace replique::formats

@@ -7,8 +7,6 @@
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
 Fit detect(const Clues& clues) { return rootElement(clues) == "graphml" ? Fit::Sure : Fit::No; }
 
 bool fitsXml(std::string_view text) {
@@ -33,7 +31,7 @@ std::string escaped(std::string_view text) {
 }
 
 // The labels themselves where they can be, since NetworkX names its nodes by their ids.
-Words idsOf(const Writer& writer) {
+Labels idsOf(const Writer& writer) {
   const Vertex order = writer.graph.order();
   Names names(writer.control);
   for (Vertex v = 0; v < order; ++v) {
@@ -45,9 +43,8 @@ Words idsOf(const Writer& writer) {
     names.add(label);
   }
   const bool distinct = names.coverAll(order);
-  return {order, writer.control, [&](Vertex v) {
-            return distinct ? escaped(textOf(writer.labels, v)) : 'n' + to_string(v);
-          }};
+  return writer.words(
+      [&](Vertex v) { return distinct ? escaped(textOf(writer.labels, v)) : 'n' + to_string(v); });
 }
 
 std::string key(const std::string& id, const std::string& name, const char* type) {
@@ -63,7 +60,7 @@ void write(const Writer& writer) {
   // The reader knows its own weights by this key.
   constexpr const char* kWeightKey = "replique-weight";
   const Graph& graph = writer.graph;
-  const Words ids = idsOf(writer);
+  const Labels ids = idsOf(writer);
   const std::string& markName = writer.options.marks.name;
   const auto& marked = writer.options.marks.vertices;
   std::string head =
@@ -74,7 +71,7 @@ void write(const Writer& writer) {
   if (!markName.empty()) head += key("mark", markName, "boolean");
   writer.sink(head + "<graph edgedefault=\"undirected\">\n");
   writer.vertexLines(writer.sink, [&](std::string& text, Vertex v) {
-    text.append("<node id=\"").append(ids[v]).append("\">");
+    text.append("<node id=\"").append(ids.name(v)).append("\">");
     text += data("label", escaped(textOf(writer.labels, v)));
     if (graph.weighted()) text += data(kWeightKey, realText(graph.weight(v)));
     if (!markName.empty())

@@ -5,10 +5,9 @@
 //   any script       [[source, target], [source, target, weight]]
 #include <array>
 
-#include "formats/format.h"
-#include "formats/parts/clues.h"
 #include "formats/parts/document.h"
 #include "formats/parts/json_values.h"
+#include "formats/parts/line_reader.h"
 
 namespace replique::formats {
 namespace {
@@ -58,7 +57,6 @@ class JsonReader {
     // [[0, 1, 1], [1, 0, 1], [1, 1, 0]] would do as three weighted pairs, and as a matrix.
     if (pairs_ > 1 && bits_ == pairs_ * pairs_)
       document_.warnings.add("matrix", 0, "each row is read as an edge; give a matrix as CSV");
-    traits_.weighted = !weightKey_.empty();
     return std::move(document_).finish(traits_);
   }
 
@@ -189,13 +187,12 @@ class JsonReader {
   std::uint64_t bits_ = 0;   // and how many of their entries are 0 or 1
 };
 
-GraphFile read(Input& input, const ReadOptions& options) {
-  return JsonReader(input, options).read();
-}
-
 }  // namespace
 
-extern const Format kJson{
-    .name = "json", .detect = detect, .read = read, .hasAttributes = true, .markIsAName = true};
+extern const Format kJson{.name = "json",
+                          .detect = detect,
+                          .read = readWith<JsonReader>,
+                          .hasAttributes = true,
+                          .markIsAName = true};
 
 }  // namespace replique::formats

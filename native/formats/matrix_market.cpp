@@ -1,26 +1,16 @@
 // Matrix Market: each entry (i, j) that is not zero is an edge, whichever way round.
 #include <cmath>
 
-#include "formats/bytes/text.h"
-#include "formats/format.h"
-#include "formats/parts/clues.h"
-#include "formats/parts/edge_rule.h"
 #include "formats/parts/label_comments.h"
+#include "formats/parts/line_reader.h"
 #include "formats/parts/writer.h"
 
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
-class MatrixReader {
+class MatrixReader : LineReader {
  public:
-  MatrixReader(Input& input, const ReadOptions& options)
-      : input_(input),
-        lines_(input),
-        rule_(options, warnings_),
-        hasThreshold_(options.minEdgeWeight),
-        pairs_(input.control()) {}
+  using LineReader::LineReader;
 
   GraphFile read() {
     std::string_view line;
@@ -101,13 +91,13 @@ class MatrixReader {
   // A matrix is often taken for the pattern of its entries, whatever their signs. So only the
   // user's threshold is asked about them.
   bool isEdge(std::optional<double> value) {
-    return hasThreshold_ ? rule_.admits(value, lines_.number()) : value != 0.0;
+    return options_.minEdgeWeight ? rule_.admits(value, lines_.number()) : value != 0.0;
   }
 
   void add(Vertex row, Vertex column) {
-    if (count_++ == 0) corner_ = {row, column};
+    if (counts_.listed++ == 0) corner_ = {row, column};
     withinCorner_ &= row == column || (row <= corner_.first && column <= corner_.second);
-    loops_ += row == column;
+    counts_.loops += row == column;
     pairs_.add(row, column);
   }
 
@@ -117,7 +107,7 @@ class MatrixReader {
     if (isEdge(valueOf(line)) || row == column) return add(row, column);
     // As loops, they are still counted and their vertices still exist.
     add(std::max(row, column), std::max(row, column));
-    if (hasThreshold_ || warnings_.has("zeros")) return;
+    if (options_.minEdgeWeight || warnings_.has("zeros")) return;
     warnings_.add(
         "zeros", lines_.number(),
         "entries whose value is 0 are not edges, unless minEdgeWeight (--min-edge-weight) says so");
@@ -141,7 +131,7 @@ class MatrixReader {
   Graph readEntries(Vertex order, std::uint64_t declared) {
     takeEntries(order);
     Graph graph = finish(order);
-    checkEdgeCount(declared, {count_, loops_, graph.edgeCount()}, sizeLine_, warnings_);
+    checkEdgeCount(declared, counts_, graph, sizeLine_, warnings_);
     return graph;
   }
 
@@ -149,7 +139,7 @@ class MatrixReader {
   Graph readUnsized(std::string_view first, std::optional<std::uint64_t> thirdNumber) {
     takeEntry(first, kMaxOrder);
     takeEntries(kMaxOrder);
-    if (withinCorner_ && thirdNumber >= count_ - 1 && corner_.first != corner_.second) {
+    if (withinCorner_ && thirdNumber >= counts_.listed - 1 && corner_.first != corner_.second) {
       failNotSquare(corner_.first + 1, corner_.second + 1);
     }
     warnings_.add("size", sizeLine_,
@@ -171,14 +161,8 @@ class MatrixReader {
     return finish(order);
   }
 
-  Input& input_;
-  Lines lines_;
-  Warnings warnings_;
-  EdgeRule rule_;
-  bool hasThreshold_;
-  EdgeCollector pairs_;
-  std::uint64_t count_ = 0;  // of the entries
-  std::uint64_t loops_ = 0;
+  EdgeCollector pairs_{control_};
+  EdgeCounts counts_;                 // of the entries
   std::pair<Vertex, Vertex> corner_;  // the first entry
   bool withinCorner_ = true;
   Labels labels_;
@@ -217,10 +201,6 @@ Fit detect(const Clues& clues) {
   return counted && isPattern && clues.whole && body.size() > 2 ? Fit::Likely : Fit::No;
 }
 
-GraphFile read(Input& input, const ReadOptions& options) {
-  return MatrixReader(input, options).read();
-}
-
 void write(const Writer& writer) {
   writer.refuseWeights();
   const std::string order = to_string(writer.graph.order());
@@ -232,6 +212,6 @@ void write(const Writer& writer) {
 
 }  // namespace
 
-extern const Format kMatrixMarket{"matrix-market", detect, read, write};
+extern const Format kMatrixMarket{"matrix-market", detect, readWith<MatrixReader>, write};
 
 }  // namespace replique::formats

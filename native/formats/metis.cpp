@@ -16,8 +16,6 @@
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
 // The first line of the files that are written here, which a small graph needs to be told by.
 constexpr std::string_view kMark = "% METIS graph";
 // Chance would not have this many ends in the sample that all name each other back.
@@ -183,7 +181,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
   // Editors strip blank lines from the end, and those are isolated vertices.
   const std::string missing =
       "the header declares " + to_string(order) + " vertices, but " + to_string(v) + " have a line";
-  if (v < order && (balance || header->weights || edges.listed() < header->edges)) {
+  if (v < order && (balance || header->weights || edges.counts.listed < header->edges)) {
     failAt(headerLine, missing + "; the file may be cut off, or have lost its blank lines");
   }
   if (balance) {
@@ -192,10 +190,10 @@ GraphFile read(Input& input, const ReadOptions& options) {
   if (v < order) warnings.add("missing lines", headerLine, missing + "; the rest are isolated");
   Graph graph = edges.finish(input);
   rule.finish();
-  checkEdgeCount(header->edges, edges.countsFor(graph), headerLine, warnings);
+  checkEdgeCount(header->edges, edges.counts, graph, headerLine, warnings);
   checkLabelCount(labels, order);
   if (header->weights) graph = weighted(graph, weights.items());
-  return {std::move(graph), std::move(labels), warnings.take(), edges.loops()};
+  return {std::move(graph), std::move(labels), warnings.take(), edges.counts.loops};
 }
 
 void write(const Writer& writer) {
@@ -210,13 +208,13 @@ void write(const Writer& writer) {
   writer.labelComments("% ", writer.sink);
   writer.sink(to_string(graph.order()) + " " + to_string(graph.edgeCount()) +
               (graph.weighted() ? " 10\n" : "\n"));
-  const Words numbers = writer.numbers();
+  const Labels numbers = writer.numbers();
   NeighbourReader reader(graph, writer.control);
   writer.vertexLines(writer.sink, [&](std::string& text, Vertex v) {
     const std::size_t start = text.size();
     if (graph.weighted()) text += realText(graph.weight(v));
     reader.forEach(
-        v, [&](Vertex u) { text.append(text.size() > start ? " " : "").append(numbers[u]); });
+        v, [&](Vertex u) { text.append(text.size() > start ? " " : "").append(numbers.name(u)); });
   });
 }
 

@@ -46,13 +46,13 @@ GraphFile read(Input& input, const ReadOptions& options) {
     edges.add(u, vertexFrom(takeWord(line), order, lines, 0));
     expectEnd(line, lines);
   }
-  if (ends != 2 * edges.listed()) {
+  if (ends != 2 * edges.counts.listed) {
     failAt(0, "the degrees add up to " + std::to_string(ends) + ", but there are " +
-                  std::to_string(edges.listed()) + " edges; it may be cut off");
+                  std::to_string(edges.counts.listed) + " edges; it may be cut off");
   }
   Warnings warnings;
   EdgeRule(options, warnings).finish();
-  return {edges.finish(input), Labels(0), warnings.take(), edges.loops()};
+  return {edges.finish(input), Labels(0), warnings.take(), edges.counts.loops};
 }
 
 }  // namespace

@@ -1,9 +1,8 @@
 // Pajek: *Vertices with their labels, and then sections of *Edges, *Arcs, lists of either, or a
 // *Matrix. Vertices count from 1.
 #include "base/error.h"
-#include "formats/format.h"
-#include "formats/parts/clues.h"
 #include "formats/parts/document.h"
+#include "formats/parts/line_reader.h"
 
 namespace replique::formats {
 namespace {
@@ -26,19 +25,12 @@ std::string_view takeLabel(std::string_view line) {
   return line.substr(0, line.find('"'));
 }
 
-class PajekReader {
+class PajekReader : LineReader {
  public:
-  PajekReader(Input& input, const ReadOptions& options)
-      : input_(input),
-        lines_(input),
-        rule_(options, warnings_),
-        pairs_(input.control()),
-        names_(input.control()),
-        wanted_(options.relation) {
-    rule_.usualWeight = 1;
-  }
+  using LineReader::LineReader;
 
   GraphFile read() && {
+    rule_.usualWeight = 1;
     for (std::string_view line; nextContent(lines_, line);) {
       if (line.starts_with('*')) {
         startSection(line);
@@ -54,8 +46,7 @@ class PajekReader {
     const Collected collected = rule_.finish(std::move(pairs_), *order_, {}, directed_);
     const bool named = names_.coverAll(*order_);
     if (!named) names_.warnOfLoss(warnings_);
-    return {collected.graph,
-            named ? withIntegersAsNumbers(names_.labels(), input_.control()) : Labels(),
+    return {collected.graph, named ? withIntegersAsNumbers(names_.labels(), control_) : Labels(),
             warnings_.take(), collected.loops};
   }
 
@@ -164,14 +155,10 @@ class PajekReader {
     if (!oneWay_ && from != to) pairs_.add(to, from);
   }
 
-  Input& input_;
-  Lines lines_;
-  Warnings warnings_;
-  EdgeRule rule_;
-  EdgeCollector pairs_;
-  Names names_;
-  std::string wanted_;    // the relation that the user names
-  std::string relation_;  // the number of this section's
+  EdgeCollector pairs_{control_};
+  Names names_{control_};
+  std::string wanted_ = options_.relation;  // the relation that the user names
+  std::string relation_;                    // the number of this section's
   std::optional<std::string> firstRelation_;
   std::string recoded_;
   Section section_ = Section::None;
@@ -183,12 +170,9 @@ class PajekReader {
   bool directed_ = false;
 };
 
-GraphFile read(Input& input, const ReadOptions& options) {
-  return PajekReader(input, options).read();
-}
-
 }  // namespace
 
-extern const Format kPajek{.name = "pajek", .detect = detect, .read = read, .markIsAName = true};
+extern const Format kPajek{
+    .name = "pajek", .detect = detect, .read = readWith<PajekReader>, .markIsAName = true};
 
 }  // namespace replique::formats

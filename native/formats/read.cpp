@@ -17,7 +17,9 @@ constexpr std::size_t kBytesAtOnce = std::size_t{1} << 18;
 
 const char* foreignFormat(std::string_view line) {
   line = trimmed(line);
-  const auto startsWith = [&](std::string_view lower) { return startsInAnyCase(line, lower); };
+  const auto startsWith = [&](std::string_view lower) {
+    return equalsInAnyCase(line.substr(0, lower.size()), lower);
+  };
   const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
   if (startsWith("<!doctype html") || startsWith("<html")) return "a web page";
   if (startsWith("<?xml")) return "XML that is neither GraphML nor GEXF";
@@ -67,7 +69,7 @@ FormatChoice detectFormat(const Clues& clues) {
 
 Reader::Reader(std::unique_ptr<Source> source, ReadOptions options, Purpose purpose,
                const Control& control)
-    : input_(std::move(source), control), options_(std::move(options)) {
+    : input_(std::move(source), follow(control)), options_(std::move(options)) {
   // Detection reads far ahead, for which a pipe that gives a graph now and then should not wait.
   if (purpose == Purpose::Graphs && options_.format.empty() && startsWithWholeGraph6(input_)) {
     choice_.format = &formatNamed("graph6");
@@ -100,7 +102,7 @@ void Reader::chooseFormat() {
 }
 
 GraphFile Reader::graph(const Control& control) {
-  input_.attach(control);
+  follow(control);
   if (!format()->read) failAt(0, "the core does not read " + std::string(format()->name));
   // A format with no mark of its own was a judgement, which the user should hear of.
   const auto remedy = [&] {
@@ -121,7 +123,7 @@ GraphFile Reader::graph(const Control& control) {
 }
 
 std::vector<GraphFile> Reader::someGraphs(const Control& control, std::size_t most) {
-  input_.attach(control);
+  follow(control);
   std::vector<GraphFile> files;
   if (failure_) std::rethrow_exception(failure_);
   if (!format()->graphToALine) {
@@ -145,7 +147,7 @@ std::vector<GraphFile> Reader::someGraphs(const Control& control, std::size_t mo
 
 std::string_view Reader::someBytes(const Control& control) {
   constexpr std::size_t kMostHeldBack = 4096;
-  input_.attach(control);
+  follow(control);
   std::string_view bytes = input_.peek(kBytesAtOnce);
   const std::size_t least =
       bytes.size() == kBytesAtOnce ? kBytesAtOnce - kMostHeldBack : bytes.size();

@@ -40,8 +40,13 @@ class Reader {
   std::string_view someBytes(const Control& control);
 
  private:
+  const Control& follow(const Control& job) {
+    return job_.emplace(job, Control::Anew{Control::kNoLimit});
+  }
   void chooseFormat();
 
+  // Stands for the job of the latest call, so that what outlives a job can keep one reference.
+  std::optional<Control> job_;
   formats::Input input_;
   ReadOptions options_;
   FormatChoice choice_;

@@ -53,10 +53,10 @@ GraphFile decodeSparse6(Input& input, std::uint64_t line) {
     sextets.fail("the sparse6 line ends within an edge; it may be cut off");
   }
   Warnings warnings;
-  if (input.peek(1).empty() && edges.listed() > 100) {
+  if (input.peek(1).empty() && edges.counts.listed > 100) {
     warnings.add("unended", 0, "the sparse6 line has no line end, so it may be cut off");
   }
-  return {edges.finish(input), Labels(0), warnings.take(), edges.loops()};
+  return {edges.finish(input), Labels(0), warnings.take(), edges.counts.loops};
 }
 
 extern const Format kSparse6{

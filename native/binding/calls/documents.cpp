@@ -17,12 +17,13 @@ using formats::Document;
 // It is made by its first job, and one job uses it at a time.
 struct PendingDocument {
   Document& with(const Control& control) {
-    if (!document) document.emplace(options, control);
-    document->attach(control);
+    job.emplace(control, Control::Anew{Control::kNoLimit});
+    if (!document) document.emplace(options, *job);
     return *document;
   }
 
   ReadOptions options;
+  std::optional<Control> job;  // stands for the latest, as in Reader
   std::optional<Document> document;
 };
 using DocumentHandle = std::shared_ptr<PendingDocument>;

@@ -29,7 +29,7 @@ class WideSource : public Source {
  public:
   WideSource(Input wide, Encoding encoding) : wide_(std::move(wide)), encoding_(encoding) {}
 
-  std::size_t read(std::span<char> room) override {
+  std::size_t read(std::span<char> room, const Control& /*control*/) override {
     // Two bytes give at most three. Four more are in view, for the rest of the last character.
     const std::size_t step = room.size() / 2;
     const std::string_view bytes = wide_.peek(step + 4);
@@ -56,7 +56,6 @@ class WideSource : public Source {
     return std::min(wide_.source().mostBytes(), kUnknownSize / 2) * 2;
   }
   void expect(std::uint64_t bytes) override { wide_.source().expect(bytes * encoding_.width); }
-  void attach(const Control& control) override { wide_.attach(control); }
 
  private:
   [[noreturn]] void fail(const char* fault) const {

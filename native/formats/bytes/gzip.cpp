@@ -24,9 +24,9 @@ class GzipSource : public Source {
  public:
   explicit GzipSource(Input packed) : packed_(std::move(packed)) {}
 
-  std::size_t read(std::span<char> room) override {
+  std::size_t read(std::span<char> room, const Control& control) override {
     while (inMember_ || startMember()) {
-      packed_.control().checkpoint();
+      control.checkpoint();
       const std::string_view bytes = somePacked();
       const Inflater::Step step = inflater_.inflate(bytes, room);
       if (step.fault) failGzip(step.fault);
@@ -44,7 +44,6 @@ class GzipSource : public Source {
     return packed > kUnknownSize / kBestRatio ? kUnknownSize : packed * kBestRatio;
   }
   void expect(std::uint64_t bytes) override { promised_ = bytes; }
-  void attach(const Control& control) override { packed_.attach(control); }
 
  private:
   std::string_view somePacked() {

@@ -15,7 +15,7 @@ class MemorySource : public Source {
  public:
   explicit MemorySource(std::string_view bytes) : bytes_(bytes) {}
 
-  std::size_t read(std::span<char> room) override {
+  std::size_t read(std::span<char> room, const Control& /*control*/) override {
     const std::size_t count = bytes_.copy(room.data(), room.size(), position_);
     position_ += count;
     return count;
@@ -34,18 +34,16 @@ class FileSource : public Source {
       : file_(pathFromUtf8(path), Descriptor::Mode::Read) {}
   FileSource() : file_(0) {}
 
-  std::size_t read(std::span<char> room) override {
-    const std::size_t count = file_.read(room, *control_);
+  std::size_t read(std::span<char> room, const Control& control) override {
+    const std::size_t count = file_.read(room, control);
     position_ += count;
     return count;
   }
   std::uint64_t storedBytes() const override { return position_; }
   std::uint64_t mostBytes() const override { return file_.size(); }
-  void attach(const Control& control) override { control_ = &control; }
 
  private:
   Descriptor file_;
-  const Control* control_ = nullptr;
   std::uint64_t position_ = 0;
 };
 
@@ -72,7 +70,7 @@ void Input::fill(std::size_t count) {
       window_ = std::move(larger);
     }
     const std::size_t room = std::min(window_.size() - end_, kBytesPerRead);
-    const std::size_t received = source_->read({&window_[end_], room});
+    const std::size_t received = source_->read({&window_[end_], room}, *control_);
     end_ += received;
     ended_ = received == 0;
   }

@@ -21,16 +21,13 @@ class Source {
   virtual ~Source() = default;
 
   // Fills some of `room`, which has at least kLeastRoom bytes. Returns 0 only at the end.
-  virtual std::size_t read(std::span<char> room) = 0;
+  virtual std::size_t read(std::span<char> room, const Control& control) = 0;
   // How many bytes of the file, as it is stored, have been read.
   virtual std::uint64_t storedBytes() const = 0;
   // A bound on the length of the whole stream, or kUnknownSize.
   virtual std::uint64_t mostBytes() const = 0;
   // Says that a header has promised `bytes`, which may pack better than text does.
   virtual void expect(std::uint64_t /*bytes*/) {}
-
-  // Says whose job is reading. It is called before the first read.
-  virtual void attach(const Control& /*control*/) {}
 
   static constexpr std::size_t kLeastRoom = 16;
 };
@@ -43,14 +40,8 @@ std::unique_ptr<Source> fileSource(const std::optional<std::string>& path);
 // A window that slides over a source.
 class Input {
  public:
-  Input(std::unique_ptr<Source> source, const Control& control) : source_(std::move(source)) {
-    attach(control);
-  }
-  // For an input that outlives a job.
-  void attach(const Control& control) {
-    control_ = &control;
-    source_->attach(control);
-  }
+  Input(std::unique_ptr<Source> source, const Control& control)
+      : source_(std::move(source)), control_(&control) {}
 
   // The next `count` bytes, or all that are left. They stay valid until the next peek, and 64 more
   // bytes may be loaded past their end.
@@ -70,7 +61,7 @@ class Input {
   void fill(std::size_t count);
 
   std::unique_ptr<Source> source_;
-  const Control* control_ = nullptr;
+  const Control* control_;
   Buffer<char> window_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;

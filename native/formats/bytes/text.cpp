@@ -35,10 +35,6 @@ bool equalsInAnyCase(std::string_view text, std::string_view lower) {
                     [](char a, char b) { return lowered(a) == b; });
 }
 
-bool startsInAnyCase(std::string_view text, std::string_view lower) {
-  return equalsInAnyCase(text.substr(0, lower.size()), lower);
-}
-
 bool isOneOfInAnyCase(std::string_view text, std::initializer_list<std::string_view> lower) {
   return std::ranges::any_of(lower, [&](auto word) { return equalsInAnyCase(text, word); });
 }

@@ -9,6 +9,8 @@
 // Words and numbers within a line.
 namespace replique::formats {
 
+using std::to_string;
+
 constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
 constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 // The largest integer that a double, and so a JavaScript label or weight, holds with all below it.
@@ -19,7 +21,6 @@ constexpr char lowered(char c) { return c >= 'A' && c <= 'Z' ? char(c + ('a' - '
 bool allDigits(std::string_view text);
 // `lower` is in lower case.
 bool equalsInAnyCase(std::string_view text, std::string_view lower);
-bool startsInAnyCase(std::string_view text, std::string_view lower);
 bool isOneOfInAnyCase(std::string_view text, std::initializer_list<std::string_view> lower);
 bool isUtf8(std::string_view text);
 

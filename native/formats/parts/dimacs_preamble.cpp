@@ -143,7 +143,7 @@ Graph DimacsPreamble::withWeights(const Graph& graph) {
 
 GraphFile DimacsPreamble::finish(Graph graph, const EdgeCounts& counts) {
   if (weights_.size()) graph = withWeights(graph);
-  if (edges_) checkEdgeCount(*edges_, counts, problemLine_, warnings_);
+  if (edges_) checkEdgeCount(*edges_, counts, graph, problemLine_, warnings_);
   checkLabelCount(labels_, order_);
   return {std::move(graph), std::move(labels_), warnings_.take(), counts.loops};
 }
@@ -172,8 +172,7 @@ GraphFile readEdgeLines(Input& input, const ReadOptions& options, char prefix) {
   };
   lines.scan({prefix, ' ', 1, order}, takePairs, takeLine);
   rule.finish();
-  const Graph graph = edges.finish(input);
-  return preamble.finish(graph, edges.countsFor(graph));
+  return preamble.finish(edges.finish(input), edges.counts);
 }
 
 void writeDimacsPreamble(const Writer& writer, const std::string& problem, const ByteSink& sink) {

@@ -43,21 +43,13 @@ Labels withIntegersAsNumbers(const Labels& names, const Control& control) {
 }
 
 Document::Document(const ReadOptions& options, const Control& control)
-    : control_(&control),
+    : control_(control),
       weightName_(options.weight),
       ids_(control),
       names_(control),
       otherNames_(control),
       pairs_(control),
       rule_(options, warnings) {}
-
-void Document::attach(const Control& control) {
-  control_ = &control;
-  ids_.attach(control);
-  names_.attach(control);
-  otherNames_.attach(control);
-  pairs_.attach(control);
-}
 
 Vertex Document::numberOf(std::string_view id, std::uint64_t line) {
   if (id.empty()) failAt(line, "a node needs an id, and an edge a source and a target");
@@ -106,7 +98,7 @@ bool Document::resolveByPlace() {
   // Beside ids that are numbers too, either all the ends are indices or none is.
   const bool allIndices = hasCounters_ && highestEnd_ < order;
   Buffer<Vertex> places(places_.size());
-  Pacer pacer(*control_);
+  Pacer pacer(control_);
   for (Vertex number = 0; number < places.size(); ++number) {
     pacer.spend(1);
     const std::string_view id = ids_.labels().name(number);
@@ -154,15 +146,16 @@ const Labels& Document::chooseLabels(const Traits& traits) {
 GraphFile Document::finish(const Traits& traits) && {
   const bool lacksNodes = places_.size() > declared_.size();
   if (lacksNodes && !(traits.linksByPlace && resolveByPlace())) declareTheRest();
-  if (traits.weighted && weightlessLine_) {
+  const bool hasWeights = traits.weighted || !weightName_.empty();
+  if (hasWeights && weightlessLine_) {
     failAt(*weightlessLine_, "node " + shown(weightlessId_) + " has no attribute " +
                                  shown(weightName_.empty() ? "weight" : weightName_));
   }
   Collected collected =
       rule_.finish(std::move(pairs_), Vertex(declared_.size()), places_.items(), traits.directed);
   const Labels& labels = chooseLabels(traits);
-  return {traits.weighted ? weighted(collected.graph, weights_.items()) : collected.graph,
-          traits.keepsText ? labels.first(labels.size()) : withIntegersAsNumbers(labels, *control_),
+  return {hasWeights ? weighted(collected.graph, weights_.items()) : collected.graph,
+          traits.keepsText ? labels.first(labels.size()) : withIntegersAsNumbers(labels, control_),
           warnings.take(), collected.loops};
 }
 

@@ -10,7 +10,6 @@ namespace replique::formats {
 class Names {
  public:
   explicit Names(const Control& control) : table_(control) {}
-  void attach(const Control& control) { table_.attach(control); }
 
   // For each vertex in turn; empty for none.
   void add(std::string_view name);
@@ -55,12 +54,10 @@ class Document {
     bool prefersNames = false;  // otherwise they are used only where the ids are mere counters
     bool keepsText = false;     // "1" is not to become a number
     bool linksByPlace = false;  // edges may give a node's name or index in place of its id
-    bool weighted = false;
+    bool weighted = false;      // even if the user names no attribute for that
   };
 
   Document(const ReadOptions& options, const Control& control);
-  // For one that outlives a job.
-  void attach(const Control& control);
 
   Warnings warnings;
 
@@ -77,7 +74,7 @@ class Document {
   void declareTheRest();
   const Labels& chooseLabels(const Traits& traits);
 
-  const Control* control_;
+  const Control& control_;
   std::string weightName_;
   IdTable ids_;           // numbered as they first appear, in a node or an edge
   Stack<Vertex> places_;  // of each among the nodes

@@ -29,8 +29,6 @@ struct Collected {
 class EdgeCollector {
  public:
   explicit EdgeCollector(const Control& control) : control_(&control) {}
-  // For one that outlives a job.
-  void attach(const Control& control) { control_ = &control; }
 
   void add(Vertex u, Vertex v) {
     const Vertex higher = std::max(u, v);

@@ -8,8 +8,6 @@
 
 namespace replique::formats {
 
-using std::to_string;
-
 std::optional<double> parseMeasure(std::string_view field) {
   if (const auto number = parseReal(field)) return number;
   if (isOneOfInAnyCase(field, {"", "na", "n/a", "null", "none"})) {

@@ -19,8 +19,6 @@ std::string textOf(const Labels& labels, Vertex v);
 class IdTable {
  public:
   explicit IdTable(const Control& control);
-  // For one that outlives a job.
-  void attach(const Control& control) { control_ = &control; }
 
   Vertex vertexOf(std::string_view name);
   Vertex vertexOf(std::int64_t id) {

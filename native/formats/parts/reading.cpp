@@ -10,8 +10,6 @@
 
 namespace replique::formats {
 
-using std::to_string;
-
 bool Warnings::has(std::string_view kind) const {
   return std::find(kinds_.begin(), kinds_.end(), kind) != kinds_.end();
 }
@@ -130,8 +128,8 @@ void EdgeSink::addOneBased(std::span<const std::uint64_t> ends) {
     to[i + 1] = Vertex(ends[i + 1] - 1);
     loops += to[i] == to[i + 1];
   }
-  loops_ += loops;
-  listed_ += ends.size() / 2;
+  counts.loops += loops;
+  counts.listed += ends.size() / 2;
   if (pending_.size() >= kBatch) flush();
 }
 
@@ -145,10 +143,10 @@ Graph EdgeSink::finish(const Control& control) {
   return std::move(builder_).finish(control);
 }
 
-void checkEdgeCount(std::uint64_t declared, const EdgeCounts& counts, std::uint64_t headerLine,
-                    Warnings& warnings) {
+void checkEdgeCount(std::uint64_t declared, const EdgeCounts& counts, const Graph& graph,
+                    std::uint64_t headerLine, Warnings& warnings) {
   const std::uint64_t listed = counts.listed;
-  const std::uint64_t distinct = counts.distinct;
+  const std::uint64_t distinct = graph.edgeCount();
   const auto isWithSomeLoops = [&](std::uint64_t count, unsigned times) {
     return declared >= times * count && declared <= times * (count + counts.loops + counts.leftOut);
   };

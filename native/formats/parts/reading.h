@@ -57,9 +57,8 @@ void requireBacking(std::uint64_t order, const Input& input);
 Graph weighted(const Graph& graph, std::span<const double> weights);
 
 struct EdgeCounts {
-  std::uint64_t listed;  // with loops, repeats and those that were left out
-  std::uint64_t loops;
-  std::uint64_t distinct;
+  std::uint64_t listed = 0;  // with loops, repeats and those that were left out
+  std::uint64_t loops = 0;
   std::uint64_t leftOut = 0;
 };
 
@@ -71,23 +70,18 @@ class EdgeSink {
   void add(Vertex u, Vertex v) {
     pending_.push_back(u);
     pending_.push_back(v);
-    ++listed_;
-    loops_ += u == v;
+    ++counts.listed;
+    counts.loops += u == v;
     if (pending_.size() >= kBatch) flush();
   }
   void addOneBased(std::span<const std::uint64_t> ends);
   // Counts a pair that is no edge.
   void leaveOut() {
-    ++listed_;
-    ++leftOut_;
-  }
-  EdgeCounts countsFor(const Graph& graph) const {
-    return {listed_, loops_, graph.edgeCount(), leftOut_};
+    ++counts.listed;
+    ++counts.leftOut;
   }
 
-  // With loops and repeats.
-  std::uint64_t listed() const { return listed_; }
-  std::uint64_t loops() const { return loops_; }
+  EdgeCounts counts;
 
   Graph finish(const Control& control);
   // The same, for an order that a header declared.
@@ -101,14 +95,11 @@ class EdgeSink {
   Vertex order_;
   GraphBuilder builder_;
   std::vector<Vertex> pending_;
-  std::uint64_t listed_ = 0;
-  std::uint64_t loops_ = 0;
-  std::uint64_t leftOut_ = 0;
 };
 
 // Fails if edges are missing, and warns of any other count that the usual habits do not explain.
-void checkEdgeCount(std::uint64_t declared, const EdgeCounts& counts, std::uint64_t headerLine,
-                    Warnings& warnings);
+void checkEdgeCount(std::uint64_t declared, const EdgeCounts& counts, const Graph& graph,
+                    std::uint64_t headerLine, Warnings& warnings);
 
 // Takes the next line that has content, which must be just the number of vertices.
 Vertex readOrderLine(Lines& lines);

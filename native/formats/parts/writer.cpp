@@ -17,13 +17,13 @@ constexpr std::size_t kPieceBytes = std::size_t{1} << 19;
 
 void refuseToWrite(const std::string& message) { throw Error(ErrorCode::InvalidArgument, message); }
 
-Words::Words(Vertex order, const Control& control, const std::function<std::string(Vertex)>& wordOf)
-    : ends_(order + std::size_t{1}) {
-  for (Vertex v = 0; v < order; ++v) {
+Labels Writer::words(const std::function<std::string(Vertex)>& wordOf) const {
+  Labels words;
+  for (Vertex v = 0; v < graph.order(); ++v) {
     if (v % 4096 == 0) control.checkpoint();
-    text_.append(wordOf(v));
-    ends_[v + 1] = text_.size();
+    words.addName(wordOf(v));
   }
+  return words;
 }
 
 void Writer::refuseWeights() const {
@@ -33,8 +33,8 @@ void Writer::refuseWeights() const {
                 "weights to false (--no-weights) to leave them out");
 }
 
-Words Writer::numbers() const {
-  return {graph.order(), control, [](Vertex v) { return std::to_string(v + 1); }};
+Labels Writer::numbers() const {
+  return words([](Vertex v) { return std::to_string(v + 1); });
 }
 
 void Writer::vertexLines(const ByteSink& to,
@@ -58,21 +58,22 @@ void Writer::labelComments(std::string_view mark, const ByteSink& to) const {
       to, [&](std::string& text, Vertex v) { appendLabelComment(text.append(mark), labels, v); });
 }
 
-void Writer::edges(const Words& words, const EdgeStyle& style) const {
+void Writer::edges(const Labels& words, const EdgeStyle& style) const {
   struct Piece {
     Vertex begin;
     Vertex end;
     std::string text;
   };
   std::array<Piece, 8> pieces;
+  const std::size_t meanLength = words.text().size() / (words.size() + 1) + 1;
   const std::size_t rowCost = graph.layout() == Layout::Sparse ? 1 : graph.order() / 64;
   for (Vertex next = 0; next < graph.order();) {
     std::size_t used = 0;
     for (; used < pieces.size() && next < graph.order(); ++used) {
       pieces[used].begin = next;
       for (std::size_t cost = 0; cost < kPieceBytes && next < graph.order(); ++next) {
-        cost += rowCost + graph.degree(next) *
-                              (words[next].size() + words.meanLength() + style.before.size());
+        cost += rowCost +
+                graph.degree(next) * (words.name(next).size() + meanLength + style.before.size());
       }
       pieces[used].end = next;
     }
@@ -86,12 +87,14 @@ void Writer::edges(const Words& words, const EdgeStyle& style) const {
         before = style.before;
         after.clear();
         if (style.listed) {
-          after.append(style.between).append(words[v]);
+          after.append(style.between).append(words.name(v));
         } else {
-          before.append(words[v]) += style.between;
+          before.append(words.name(v)) += style.between;
         }
         after.append(style.after) += '\n';
-        const auto line = [&](Vertex u) { text.append(before).append(words[u]).append(after); };
+        const auto line = [&](Vertex u) {
+          text.append(before).append(words.name(u)).append(after);
+        };
         forEachLowerNeighbour(graph, v, row, line);
         if (style.listed && graph.degree(v) == 0) line(v);
       }

@@ -10,21 +10,6 @@ namespace replique::formats {
 // Throws InvalidArgument.
 [[noreturn]] void refuseToWrite(const std::string& message);
 
-// The text that stands for each vertex in an edge's line.
-class Words {
- public:
-  Words(Vertex order, const Control& control, const std::function<std::string(Vertex)>& wordOf);
-
-  std::string_view operator[](Vertex v) const {
-    return {text_.begin() + ends_[v], ends_[v + 1] - ends_[v]};
-  }
-  std::size_t meanLength() const { return text_.size() / ends_.size() + 1; }
-
- private:
-  Stack<char> text_;
-  Buffer<std::uint64_t> ends_;
-};
-
 // The text around an edge's two words.
 struct EdgeStyle {
   std::string_view before;
@@ -46,8 +31,10 @@ class Writer {
   // For a format that cannot hold them.
   void refuseWeights() const;
 
-  // From 1.
-  Words numbers() const;
+  // The names that stand for the vertices in the lines of edges.
+  Labels words(const std::function<std::string(Vertex)>& wordOf) const;
+  // Those that count from 1.
+  Labels numbers() const;
 
   // A line for each vertex, whose text `append` adds.
   void vertexLines(const ByteSink& to,
@@ -55,7 +42,7 @@ class Writer {
   // Unless the labels are just the numbers from 1.
   void labelComments(std::string_view mark, const ByteSink& to) const;
   // A line for each edge of the lower triangle.
-  void edges(const Words& words, const EdgeStyle& style) const;
+  void edges(const Labels& words, const EdgeStyle& style) const;
 };
 
 }  // namespace replique::formats

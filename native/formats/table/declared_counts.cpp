@@ -6,8 +6,6 @@
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
 // So many rows that fit two counts are no coincidence, even where the ids go past the first.
 constexpr std::int64_t kConvincingRows = 16;
 

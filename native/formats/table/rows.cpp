@@ -9,27 +9,20 @@ namespace replique::formats {
 
 bool Rows::take(std::string_view line) {
   line = asUtf8(line, recoded_, lines_.number(), warnings_);
-  if (isOpen()) return takeMore(line);
-  line_ = lines_.number();
-  text_ = line;
-  if (row.split(line, separator_)) return true;
-  if (!row.endsInQuotation()) failQuotation();
-  text_ = joined_ = line;
-  openLines_ = 1;
-  return false;
-}
-
-bool Rows::takeMore(std::string_view line) {
-  text_ = joined_.append("\n").append(line);
-  if (++openLines_ > kMaxRowLines || joined_.size() > kMaxRowBytes) failQuotation();
-  // Quotes that come in pairs leave it open.
-  if (std::ranges::count(line, '"') % 2 == 0) return false;
-  if (row.split(text_, separator_)) {
-    openLines_ = 0;
-    return true;
+  if (isOpen()) {
+    text_ = joined_.append("\n").append(line);
+    if (++openLines_ > kMaxRowLines || joined_.size() > kMaxRowBytes) failQuotation();
+    // Quotes that come in pairs leave it open.
+    if (std::ranges::count(line, '"') % 2 == 0) return false;
+  } else {
+    line_ = lines_.number();
+    text_ = line;
   }
-  if (!row.endsInQuotation()) failQuotation();
-  return false;
+  const bool whole = row.split(text_, separator_);
+  if (!whole && !row.endsInQuotation()) failQuotation();
+  if (!whole && !isOpen()) text_ = joined_ = line;
+  openLines_ = whole ? 0 : std::max<std::size_t>(openLines_, 1);
+  return whole;
 }
 
 void Rows::finish() const {

@@ -27,7 +27,6 @@ class Rows {
   std::uint64_t line() const { return line_; }
 
  private:
-  bool takeMore(std::string_view line);
   [[noreturn]] void failQuotation() const;
 
   Lines& lines_;

@@ -11,8 +11,6 @@
 namespace replique::formats {
 namespace {
 
-using std::to_string;
-
 // A name that starts like a comment, such as #tag.
 bool isTag(std::string_view field) {
   return field.size() > 1 && isComment(field) && !blankLength(field.substr(1));
