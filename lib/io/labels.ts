@@ -1,6 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import type { LabelOf } from '../graph/attributes.js';
 import { invalid } from '../options.js';
+import { breathe } from '../runtime/slices.js';
 
 /** Labels as they cross to the core. Without `numbers`, vertex v is called `first + v`. */
 export interface PackedLabels {
@@ -38,8 +38,7 @@ async function packEach(
   const slices: Buffer[] = [];
   let length = 0;
   for (let start = 0; start < order; start += SLICE) {
-    if (start > 0) await setImmediate();
-    if (signal?.aborted) throw signal.reason;
+    if (start > 0) await breathe(signal);
     const names: string[] = [];
     for (let vertex = start; vertex < Math.min(order, start + SLICE); vertex++) {
       const label = labelOf(vertex);

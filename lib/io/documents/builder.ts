@@ -25,15 +25,11 @@ const UNFIT = /[\0\p{Surrogate}]/u;
 export class Builder {
   /** The parser keeps these two up to date. */
   line = 1;
-  readonly traits: DocumentTraits;
-  /** The attribute that the user named for the vertices' weights. */
-  readonly weightName: string | undefined;
+  readonly traits: DocumentTraits = { directed: false, weighted: false };
   readonly #document;
   #records = '';
 
-  constructor(private readonly options: ReadOptions) {
-    this.weightName = options.weight;
-    this.traits = { directed: false, weighted: options.weight !== undefined };
+  constructor(readonly options: ReadOptions) {
     this.#document = native().newDocument(options);
   }
 

@@ -1,17 +1,6 @@
 // Gephi's GEXF: a <graph> of <attributes>, <nodes> and <edges>.
 import type { Builder } from './builder.js';
-import {
-  type Attributes,
-  type DocumentParser,
-  type Element,
-  holderOfOneGraph,
-  xmlParser,
-} from './xml.js';
-
-/** An element of which only the children of one name matter. */
-function listOf(wanted: string, each: (attributes: Attributes) => Element | undefined): Element {
-  return { child: (name, attributes) => (name === wanted ? each(attributes) : undefined) };
-}
+import { type Attributes, type Element, listOf, textInto, type Vocabulary } from './xml.js';
 
 /** Gephi leaves out each edge's weight that is this one. */
 const USUAL_EDGE_WEIGHT = '1';
@@ -26,13 +15,10 @@ class Weighing {
   }
 
   declarations(): Element {
-    const text = (value: string): void => {
-      this.usual = value;
-    };
     return listOf('attribute', ({ id, title = id }) => {
       if (title === undefined || title !== this.title) return undefined;
       this.#id = id;
-      return listOf('default', () => ({ text }));
+      return listOf('default', () => textInto(this, 'usual'));
     });
   }
 
@@ -43,13 +29,13 @@ class Weighing {
   }
 }
 
-class Gexf {
+export class Gexf implements Vocabulary {
   readonly #nodes: Weighing;
   readonly #edges = new Weighing('weight');
   #edgeType: string | undefined;
 
   constructor(private readonly builder: Builder) {
-    this.#nodes = new Weighing(builder.weightName);
+    this.#nodes = new Weighing(builder.options.weight);
   }
 
   graph({ defaultedgetype }: Attributes): Element {
@@ -87,10 +73,4 @@ class Gexf {
       end: () => this.builder.addEdge(edge, line),
     };
   }
-}
-
-export function gexfParser(builder: Builder): DocumentParser {
-  const gexf = new Gexf(builder);
-  const root = holderOfOneGraph(builder, (attributes) => gexf.graph(attributes));
-  return xmlParser(builder, 'gexf', root);
 }

@@ -1,14 +1,8 @@
 // GraphML: <key>s declare attributes, which the <data> of each <node> and <edge> then give.
 import type { Builder, EdgeRecord, NodeRecord } from './builder.js';
-import {
-  type Attributes,
-  type DocumentParser,
-  type Element,
-  holderOfOneGraph,
-  xmlParser,
-} from './xml.js';
+import { type Attributes, type Element, listOf, textInto, type Vocabulary } from './xml.js';
 
-/** The key of the weights that native/formats/graphml.cpp writes, which are read unasked. */
+/** The key of the weights that native/formats/xml.cpp writes, which are read unasked. */
 const OWN_WEIGHTS = 'replique-weight';
 
 /** Which field of a record each key fills, and the fields' defaults. */
@@ -17,7 +11,7 @@ class Keys<Fields> {
   readonly defaults: Partial<Record<keyof Fields, string>> = {};
 }
 
-class Graphml {
+export class Graphml implements Vocabulary {
   readonly #nodeKeys = new Keys<NodeRecord>();
   readonly #edgeKeys = new Keys<Pick<EdgeRecord, 'weight'>>();
 
@@ -33,7 +27,7 @@ class Graphml {
       if (nodeField) this.#nodeKeys.defaults[nodeField] = value;
       if (weighsEdges) this.#edgeKeys.defaults.weight = value;
     };
-    return { child: (child) => (child === 'default' ? { text } : undefined) };
+    return listOf('default', () => ({ text }));
   }
 
   /** The nodes of a graph within a node, as in yEd's groups, are vertices like the others. */
@@ -51,8 +45,8 @@ class Graphml {
   }
 
   #nodeField(id: string | undefined, name: string | undefined): keyof NodeRecord | undefined {
-    const { weightName, traits } = this.builder;
-    if (weightName === undefined ? id === OWN_WEIGHTS : name === weightName) {
+    const { options, traits } = this.builder;
+    if (options.weight === undefined ? id === OWN_WEIGHTS : name === options.weight) {
       traits.weighted = true;
       return 'weight';
     }
@@ -79,12 +73,7 @@ class Graphml {
         if (name === 'graph') return this.graph(attributes, liesInDirected);
         if (name !== 'data') return undefined;
         const field = this.#nodeKeys.fields.get(attributes.key);
-        if (!field) return drawing;
-        return {
-          text(value) {
-            node[field] = value;
-          },
-        };
+        return field ? textInto(node, field) : drawing;
       },
       end: () => this.builder.addNode(node, line),
     };
@@ -94,23 +83,10 @@ class Graphml {
     const { line } = this.builder;
     const directed = own === undefined ? byDefault : /^\s*(true|1)\s*$/i.test(own);
     const edge: EdgeRecord = { source, target, directed, weight: this.#edgeKeys.defaults.weight };
-    const text = (value: string): void => {
-      edge.weight = value;
-    };
     return {
       child: (name, { key }) =>
-        name === 'data' && this.#edgeKeys.fields.has(key) ? { text } : undefined,
+        name === 'data' && this.#edgeKeys.fields.has(key) ? textInto(edge, 'weight') : undefined,
       end: () => this.builder.addEdge(edge, line),
     };
   }
-}
-
-export function graphmlParser(builder: Builder): DocumentParser {
-  const graphml = new Graphml(builder);
-  const root = holderOfOneGraph(
-    builder,
-    (attributes) => graphml.graph(attributes),
-    (name, attributes) => (name === 'key' ? graphml.key(attributes) : undefined),
-  );
-  return xmlParser(builder, 'graphml', root);
 }

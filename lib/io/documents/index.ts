@@ -1,33 +1,18 @@
 // The XML formats, which a JavaScript library parses. The core detects them and builds the graph.
-import { breathe } from '../../runtime/slices.js';
 import type { Format } from '../formats.js';
 import { chunksOf } from '../input.js';
 import type { InputHandle, NativeFile } from '../native.js';
 import type { ReadOptions } from '../options.js';
 import { Builder } from './builder.js';
-import { gexfParser } from './gexf.js';
-import { graphmlParser } from './graphml.js';
+import { Gexf } from './gexf.js';
+import { Graphml } from './graphml.js';
 import { textOf } from './text.js';
-import type { DocumentParser } from './xml.js';
+import { parseXml } from './xml.js';
 
-const PARSERS = { graphml: graphmlParser, gexf: gexfParser };
-
-// A millisecond or two of parsing, and some ten before the parser has been compiled.
-const CHARACTERS_PER_TURN = 8192;
+const VOCABULARIES = { graphml: Graphml, gexf: Gexf };
 
 export function isDocument(format: Format): boolean {
-  return format in PARSERS;
-}
-
-async function feed(parser: DocumentParser, text: string, signal?: AbortSignal): Promise<void> {
-  for (let begin = 0; begin < text.length; ) {
-    let end = begin + CHARACTERS_PER_TURN;
-    // A pair of surrogates stays together.
-    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
-    await breathe(signal);
-    parser.write(text.slice(begin, end));
-    begin = end;
-  }
+  return format in VOCABULARIES;
 }
 
 export async function readDocument(
@@ -38,14 +23,10 @@ export async function readDocument(
 ): Promise<NativeFile> {
   const builder = new Builder(options);
   try {
-    const parser = PARSERS[format as keyof typeof PARSERS](builder);
+    const vocabulary = new VOCABULARIES[format as keyof typeof VOCABULARIES](builder);
     const warnings: string[] = [];
     const isUtf8 = isDecoded || options.encoding !== undefined;
-    for await (const text of textOf(chunksOf(input, options), isUtf8, warnings)) {
-      await feed(parser, text, options.signal);
-      await builder.flush();
-    }
-    parser.end();
+    await parseXml(textOf(chunksOf(input, options), isUtf8, warnings), builder, format, vocabulary);
     const file = await builder.finish();
     file.warnings = [...warnings, ...(file.warnings ?? [])];
     return file;

@@ -1,4 +1,5 @@
 import type * as Sax from 'sax';
+import { breathe } from '../../runtime/slices.js';
 import { inertJson } from '../inert.js';
 import type { Builder } from './builder.js';
 
@@ -9,12 +10,8 @@ const MAX_CHARACTERS = 2 ** 24;
 /** The most of the parser's own message that an error quotes. */
 const LONGEST_FAULT = 80;
 const SAX_CHARACTERS = 2 ** 16;
-
-/** Takes a document's text in pieces, and gives what it finds to a Builder. */
-export interface DocumentParser {
-  write(text: string): void;
-  end(): void;
-}
+// A millisecond or two of parsing, and some ten before the parser has been compiled.
+const CHARACTERS_PER_TURN = 8192;
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -27,29 +24,61 @@ export interface Element {
   end?(): void;
 }
 
-interface OpenElement {
-  element: Element | undefined;
-  text: string;
+/** What a format makes of the children of its root: the one `<graph>`, and each `<key>`. */
+export interface Vocabulary {
+  graph(attributes: Attributes): Element;
+  key?(attributes: Attributes): Element;
+}
+
+/** An element of which only the children of one name matter. */
+export function listOf(
+  wanted: string,
+  each: (attributes: Attributes) => Element | undefined,
+): Element {
+  return { child: (name, attributes) => (name === wanted ? each(attributes) : undefined) };
+}
+
+/** An element whose text is the value of a field. */
+export function textInto<Field extends string>(
+  record: { [_ in Field]?: string },
+  field: Field,
+): Element {
+  const text = (value: string): void => {
+    record[field] = value;
+  };
+  return { text };
 }
 
 /**
  * Reads XML whose root has this name. Only XML's own five entities and numbered characters are
  * known, and a DOCTYPE is passed over, so a file can neither swell nor refer to anything outside.
  */
-export function xmlParser(builder: Builder, rootName: string, root: Element): DocumentParser {
+export async function parseXml(
+  texts: AsyncIterable<string>,
+  builder: Builder,
+  rootName: string,
+  vocabulary: Vocabulary,
+): Promise<void> {
   const sax: typeof Sax = require('sax');
   const parser = sax.parser(true, { strictEntities: true } as Sax.SAXOptions);
-  const open: OpenElement[] = [];
+  const open: { element: Element | undefined; text: string }[] = [];
   let hasRoot = false;
+  let hasGraph = false;
   let sinceLastTag = 0;
 
   const failLimit = (what: string, most: number, units = 'characters'): never =>
     builder.fail(`${what} is past the limit of ${most} ${units}`, 'LIMIT_EXCEEDED');
+  const inRoot: Element['child'] = (name, attributes) => {
+    if (name !== 'graph') return name === 'key' ? vocabulary.key?.(attributes) : undefined;
+    if (hasGraph) builder.fail('a second graph; give one graph to a file');
+    hasGraph = true;
+    return vocabulary.graph(attributes);
+  };
   const enterRoot = (name: string): Element => {
     if (hasRoot) builder.fail('a second document; give one graph to a file');
     if (name !== rootName) builder.fail(`expected <${rootName}>, got ${inertJson(name)}`);
     hasRoot = true;
-    return root;
+    return { child: inRoot, end: () => hasGraph || builder.fail('there is no <graph>') };
   };
   parser.onopentag = (tag) => {
     builder.line = parser.line + 1;
@@ -69,7 +98,7 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
   };
   parser.oncdata = parser.ontext;
   parser.onclosetag = () => {
-    const { element, text } = open.pop() as OpenElement;
+    const { element, text } = open.pop() as (typeof open)[number];
     element?.text?.(text);
     element?.end?.();
   };
@@ -81,35 +110,18 @@ export function xmlParser(builder: Builder, rootName: string, root: Element): Do
     builder.fail(`bad XML: ${inertJson(fault.slice(0, LONGEST_FAULT))}`);
   };
 
-  return {
-    write(text) {
-      parser.write(text);
-      sinceLastTag += text.length;
+  for await (const text of texts) {
+    for (let begin = 0, end = 0; begin < text.length; begin = end) {
+      end = Math.min(text.length, begin + CHARACTERS_PER_TURN);
+      // A pair of surrogates stays together.
+      if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+      await breathe(builder.options.signal);
+      parser.write(text.slice(begin, end));
+      sinceLastTag += end - begin;
       if (sinceLastTag > MAX_CHARACTERS) failLimit('a tag or a text', MAX_CHARACTERS);
-    },
-    end() {
-      parser.close();
-      if (!hasRoot) builder.fail(`expected <${rootName}>`);
-    },
-  };
-}
-
-/** The root of a document that must hold one `<graph>`. */
-export function holderOfOneGraph(
-  builder: Builder,
-  graph: (attributes: Attributes) => Element,
-  other?: Element['child'],
-): Element {
-  let hasGraph = false;
-  return {
-    child(name, attributes) {
-      if (name !== 'graph') return other?.(name, attributes);
-      if (hasGraph) builder.fail('a second graph; give one graph to a file');
-      hasGraph = true;
-      return graph(attributes);
-    },
-    end() {
-      if (!hasGraph) builder.fail('there is no <graph>');
-    },
-  };
+    }
+    await builder.flush();
+  }
+  parser.close();
+  if (!hasRoot) builder.fail(`expected <${rootName}>`);
 }
