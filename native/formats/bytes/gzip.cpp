@@ -1,3 +1,4 @@
+#include <new>
 
 #include "base/error.h"
 #include "formats/bytes/decoding.h"
@@ -22,17 +23,24 @@ constexpr std::size_t kPackedAtOnce = std::size_t{1} << 16;
 // Any number of gzip members, one after another.
 class GzipSource : public Source {
  public:
-  explicit GzipSource(Input packed) : packed_(std::move(packed)) {}
+  explicit GzipSource(Input packed) : packed_(std::move(packed)) {
+    check(zlib().start(&stream_, Zlib::kLargestWindowInGzip, Zlib::kMajorVersion, sizeof stream_));
+  }
+  ~GzipSource() override { zlib().end(&stream_); }
 
   std::size_t read(std::span<char> room, const Control& control) override {
     while (inMember_ || startMember()) {
       control.checkpoint();
       const std::string_view bytes = somePacked();
-      const Inflater::Step step = inflater_.inflate(bytes, room);
-      if (step.fault) failGzip(step.fault);
-      packed_.skip(step.taken);
-      inMember_ = !step.ended;
-      if (step.written > 0) return account(step.written);
+      stream_.nextIn = bytes.data();
+      stream_.availableIn = unsigned(bytes.size());
+      stream_.nextOut = room.data();
+      stream_.availableOut = unsigned(room.size());
+      inMember_ = check(zlib().inflate(&stream_, 0)) != Zlib::kStreamEnd;
+      packed_.skip(bytes.size() - stream_.availableIn);
+      const std::size_t written = room.size() - stream_.availableOut;
+      if (!inMember_) zlib().reset(&stream_);
+      if (written > 0) return account(written);
       if (bytes.empty() && inMember_) failGzip("it is cut off");
     }
     return 0;
@@ -46,6 +54,13 @@ class GzipSource : public Source {
   void expect(std::uint64_t bytes) override { promised_ = bytes; }
 
  private:
+  int check(int status) const {
+    if (status == Zlib::kMemoryError) throw std::bad_alloc();
+    if (status == Zlib::kOk || status == Zlib::kStreamEnd || status == Zlib::kBufferError)
+      return status;
+    failGzip(stream_.message ? stream_.message : "it is not valid");
+  }
+
   std::string_view somePacked() {
     return packed_.arrived().empty() ? packed_.peek(kPackedAtOnce) : packed_.arrived();
   }
@@ -71,7 +86,7 @@ class GzipSource : public Source {
   }
 
   Input packed_;
-  Inflater inflater_;
+  Zlib::Stream stream_{};
   bool inMember_ = false;
   std::uint64_t total_ = 0;
   std::uint64_t promised_ = 0;

@@ -1,33 +1,19 @@
 #pragma once
 
-#include <cstddef>
-#include <span>
-#include <string_view>
-
 namespace replique::formats {
 
-// zlib's inflate, for one gzip member after another.
+// What gzip needs of zlib.h.
 //
 // Node exports its own zlib to addons, and that is the one used. Under a runtime that does not, it
 // is the system's. Either is found when first needed, so no build needs zlib's header or library.
-class Inflater {
- public:
-  // Throws IoError if the process has no zlib.
-  Inflater();
-  Inflater(const Inflater&) = delete;
-  Inflater& operator=(const Inflater&) = delete;
-  ~Inflater();
+struct Zlib {
+  static constexpr int kOk = 0;
+  static constexpr int kStreamEnd = 1;
+  static constexpr int kMemoryError = -4;
+  static constexpr int kBufferError = -5;
+  static constexpr int kLargestWindowInGzip = 15 + 16;
+  static constexpr const char* kMajorVersion = "1";
 
-  struct Step {
-    std::size_t taken;
-    std::size_t written;
-    bool ended;         // the member, whose checksum was right; the next call starts another
-    const char* fault;  // or null
-  };
-  // Both are shorter than 4 GiB.
-  Step inflate(std::string_view packed, std::span<char> room);
-
- private:
   // The layout of z_stream, which has not changed since zlib 1.0. zlib checks its size.
   struct Stream {
     const char* nextIn;
@@ -46,7 +32,13 @@ class Inflater {
     unsigned long reserved;
   };
 
-  Stream stream_{};
+  int (*start)(Stream* stream, int windowBits, const char* version, int streamBytes);
+  int (*inflate)(Stream* stream, int flush);
+  int (*reset)(Stream* stream);
+  int (*end)(Stream* stream);
 };
+
+// Throws IoError if the process has none.
+const Zlib& zlib();
 
 }  // namespace replique::formats

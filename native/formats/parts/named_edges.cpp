@@ -28,20 +28,26 @@ void NamedEdges::mergeSpellings(bool mayBeOurs) {
   if (!hasOtherSpellings_ || keepsSpellings_) return;
   // Every release has quoted a no-break space.
   keepsSpellings_ = mayBeOurs && !hasNoBreakSpaces_ && !options_.exactNames.has_value();
-  auto merged = mergedSpellings(ids.labels(), control_);
-  if (!merged) return;
+  IdTable plain(control_);
+  const Buffer<Vertex> merged = addPlainly(ids.labels(), plain, control_);
+  if (plain.size() == ids.size()) return;
+  // Up to the first two that meet, each keeps its number.
+  Vertex v = 0;
+  while (merged[v] == v) ++v;
+  const std::string both =
+      shown(textOf(ids.labels(), merged[v])) + " and " + shown(textOf(ids.labels(), v));
   if (keepsSpellings_) {
     return warnings_.add("twice", 0,
-                         merged->example + " are different vertices; if they are one, set " +
+                         both + " are different vertices; if they are one, set " +
                              "exactNames to false (--no-exact-names)");
   }
   if (!options_.exactNames.has_value()) {
-    warnings_.add("merged", 0,
-                  merged->example + " are read as one vertex; if they are two, set exactNames " +
-                      "(--exact-names)");
+    warnings_.add(
+        "merged", 0,
+        both + " are read as one vertex; if they are two, set exactNames " + "(--exact-names)");
   }
-  pairs.merge(merged->vertices);
-  ids = std::move(merged->ids);
+  pairs.merge(merged);
+  ids = std::move(plain);
 }
 
 GraphFile NamedEdges::finish(bool directed) && {

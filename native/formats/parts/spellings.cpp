@@ -80,10 +80,10 @@ bool isOddlySpelled(std::string_view name) {
          hasLooseAccent(name);
 }
 
-std::optional<MergedIds> mergedSpellings(const Labels& labels, const Control& control) {
+Buffer<Vertex> addPlainly(const Labels& labels, IdTable& plain, const Control& control) {
   Pacer pacer(control);
   const bool mergesNumbers = !hasFractions(labels, pacer);
-  MergedIds merged{IdTable(control), Buffer<Vertex>(labels.size()), ""};
+  Buffer<Vertex> vertices(labels.size());
   for (Vertex v = 0; v < labels.size(); ++v) {
     pacer.spend(1);
     std::optional<std::int64_t> number;
@@ -92,14 +92,10 @@ std::optional<MergedIds> mergedSpellings(const Labels& labels, const Control& co
     } else if (mergesNumbers) {
       number = wholeNumberSpelled(labels.name(v));
     }
-    merged.vertices[v] = number ? merged.ids.vertexOf(*number)
-                                : merged.ids.vertexOf(withPlainSpaces(labels.name(v)));
-    // Up to the first two that meet, each keeps its number.
-    if (merged.example.empty() && merged.vertices[v] != v)
-      merged.example =
-          shown(textOf(labels, merged.vertices[v])) + " and " + shown(textOf(labels, v));
+    vertices[v] =
+        number ? plain.vertexOf(*number) : plain.vertexOf(withPlainSpaces(labels.name(v)));
   }
-  return merged.example.empty() ? std::nullopt : std::optional(std::move(merged));
+  return vertices;
 }
 
 void warnOfLookAlikes(const IdTable& ids, Warnings& warnings, const Control& control) {

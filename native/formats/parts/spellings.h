@@ -13,14 +13,9 @@ bool hasLooseAccent(std::string_view name);
 // Whether it is such a number, or has such an accent or a no-break space.
 bool isOddlySpelled(std::string_view name);
 
-struct MergedIds {
-  IdTable ids;
-  Buffer<Vertex> vertices;  // the new vertex of each old one
-  std::string example;      // two spellings that meet, for a message
-};
-
-// Gives numbers and spaces their plain spellings, if that makes any two ids meet.
-std::optional<MergedIds> mergedSpellings(const Labels& labels, const Control& control);
+// Adds the labels to `plain`, with numbers and spaces in their plain spellings. Returns the vertex
+// that each has there.
+Buffer<Vertex> addPlainly(const Labels& labels, IdTable& plain, const Control& control);
 
 // Warns of two ids that are different vertices, but may be meant as one.
 void warnOfLookAlikes(const IdTable& ids, Warnings& warnings, const Control& control);

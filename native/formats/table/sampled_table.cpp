@@ -61,32 +61,6 @@ bool hasBarsInNames(Sample::Line line) {
   return bars > 0 && std::ranges::count(takeWord(line.text), '|') == bars;
 }
 
-// With `strict`, signs of the wrong separator count as a failure to split.
-SampledTable split(const Sample& sample, char separator, bool strict) {
-  SampledTable table;
-  Row row;
-  for (std::size_t index = 0; index < sample.lines.size() && table.rows.size() < kSampledRows;
-       ++index) {
-    const Sample::Line& line = sample.lines[index];
-    const std::string text = takeRowText(sample.lines, index, separator, row);
-    const std::uint64_t last = sample.lines[index].number;
-    // Between tabs, a no-break space parts the thousands.
-    const bool grouped = separator == ' ' && text.find('\t') != std::string_view::npos &&
-                         text.find(kNoBreakSpace) != std::string_view::npos;
-    const bool splits = row.split(text, separator);
-    // The lines after a quotation that stays open say nothing of the table.
-    if (row.endsInQuotation()) break;
-    if (!splits || (strict && (row.hasStrayQuote() || grouped))) {
-      table.rows.push_back({{text}, 1, &line, last});
-    } else if (row.size()) {
-      table.rows.push_back({{}, row.width(), &line, last});
-      for (std::size_t i = 0; i < row.size(); ++i) table.rows.back().fields.emplace_back(row[i]);
-    }
-  }
-  dropEmptyColumns(table);
-  return table;
-}
-
 // "ann bob 0,5" has a decimal comma, unless quotes say that it starts with one name.
 bool splitsADecimal(const Cells& row) {
   if (row.line->text.starts_with('"')) return false;
@@ -118,8 +92,29 @@ void SampledTable::bringToFront(std::size_t first, std::size_t second) {
   for (Cells& row : rows) reorder(row.fields);
 }
 
-SampledTable splitSample(const Sample& sample, char separator) {
-  return split(sample, separator, false);
+SampledTable splitSample(const Sample& sample, char separator, bool strict) {
+  SampledTable table;
+  Row row;
+  for (std::size_t index = 0; index < sample.lines.size() && table.rows.size() < kSampledRows;
+       ++index) {
+    const Sample::Line& line = sample.lines[index];
+    const std::string text = takeRowText(sample.lines, index, separator, row);
+    const std::uint64_t last = sample.lines[index].number;
+    // Between tabs, a no-break space parts the thousands.
+    const bool grouped = separator == ' ' && text.find('\t') != std::string_view::npos &&
+                         text.find(kNoBreakSpace) != std::string_view::npos;
+    const bool splits = row.split(text, separator);
+    // The lines after a quotation that stays open say nothing of the table.
+    if (row.endsInQuotation()) break;
+    if (!splits || (strict && (row.hasStrayQuote() || grouped))) {
+      table.rows.push_back({{text}, 1, &line, last});
+    } else if (row.size()) {
+      table.rows.push_back({{}, row.width(), &line, last});
+      for (std::size_t i = 0; i < row.size(); ++i) table.rows.back().fields.emplace_back(row[i]);
+    }
+  }
+  dropEmptyColumns(table);
+  return table;
 }
 
 // The one that gives most rows two integers; or else the first that splits most rows.
@@ -140,7 +135,7 @@ char judgeSeparator(const Sample& sample) {
     if (separator == '|' &&
         2 * std::size_t(std::ranges::count_if(sample.lines, hasBarsInNames)) > sample.lines.size())
       continue;
-    const std::vector<Cells> rows = split(sample, separator, true).rows;
+    const std::vector<Cells> rows = splitSample(sample, separator, true).rows;
     const auto splits = [](const Cells& row) { return !row[1].empty() && !splitsADecimal(row); };
     const std::size_t integers =
         countRows(rows, [](const Cells& row) { return allDigits(row[0]) && allDigits(row[1]); });

@@ -49,8 +49,9 @@ struct SampledTable {
   void bringToFront(std::size_t first, std::size_t second);
 };
 
-// A line that does not split cleanly counts as one field.
-SampledTable splitSample(const Sample& sample, char separator);
+// A line that does not split cleanly counts as one field. With `strict`, so does one that has signs
+// of the wrong separator.
+SampledTable splitSample(const Sample& sample, char separator, bool strict = false);
 
 char judgeSeparator(const Sample& sample);
 
