@@ -21,7 +21,7 @@ enum class Fit : std::uint8_t {
   Sure,
 };
 
-// Each is defined in a file of its name, and listed in formats.cpp.
+// Each is defined in a file of its name or its family, and listed in formats.cpp.
 struct Format {
   std::string_view name;
   // The sample may have nothing but comments.

@@ -3,8 +3,8 @@
 #include "base/error.h"
 #include "formats/bytes/decoding.h"
 #include "formats/bytes/lines.h"
+#include "formats/nauty.h"
 #include "formats/parts/clues.h"
-#include "formats/parts/sextets.h"
 #include "formats/table/header_words.h"
 
 namespace replique {

@@ -1,13 +1,34 @@
-// GraphML, which is written here, and read by lib/io/documents.
+// GraphML and Gephi's GEXF, which lib/io/documents reads. The first is written here.
 #include "formats/format.h"
+#include "formats/parts/clues.h"
 #include "formats/parts/document.h"
 #include "formats/parts/writer.h"
-#include "formats/parts/xml.h"
 
 namespace replique::formats {
 namespace {
 
-Fit detect(const Clues& clues) { return rootElement(clues) == "graphml" ? Fit::Sure : Fit::No; }
+// The name of an XML file's first element, without its prefix; empty for any other file.
+std::string_view rootElement(const Clues& clues) {
+  if (!clues.firstLine().starts_with('<')) return "";
+  bool inComment = false;
+  for (const Sample::Line& line : clues.lines) {
+    for (std::string_view rest = line.text;;) {
+      const std::size_t at = rest.find(inComment ? "-->" : "<");
+      if (at == std::string_view::npos) break;
+      rest.remove_prefix(at + 1);
+      if (std::exchange(inComment, rest.starts_with("!--") && !inComment)) continue;
+      if (rest.starts_with('?') || rest.starts_with('!')) continue;
+      const std::string_view name = rest.substr(0, rest.find_first_of(" \t/>"));
+      return name.substr(name.find(':') + 1);
+    }
+  }
+  return "";
+}
+
+Fit detectGraphml(const Clues& clues) {
+  return rootElement(clues) == "graphml" ? Fit::Sure : Fit::No;
+}
+Fit detectGexf(const Clues& clues) { return rootElement(clues) == "gexf" ? Fit::Sure : Fit::No; }
 
 bool fitsXml(std::string_view text) {
   const auto isControl = [](char c) {
@@ -85,9 +106,11 @@ void write(const Writer& writer) {
 }  // namespace
 
 extern const Format kGraphml{.name = "graphml",
-                             .detect = detect,
+                             .detect = detectGraphml,
                              .write = write,
                              .hasAttributes = true,
                              .markIsAName = true};
+extern const Format kGexf{
+    .name = "gexf", .detect = detectGexf, .hasAttributes = true, .markIsAName = true};
 
 }  // namespace replique::formats
