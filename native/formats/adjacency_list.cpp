@@ -65,7 +65,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
   const auto nameAt = [&](const Rows& rows, std::size_t i) {
     return colons && !rows.row.isQuoted(i) ? bare(rows.row[i]) : rows.row[i];
   };
-  return readNeighbourRows(input, options, colons ? ' ' : clues.separator(), nameAt);
+  return NeighbourRows(input, options).read(colons ? ' ' : clues.separator(), nameAt);
 }
 
 }  // namespace

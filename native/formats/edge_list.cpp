@@ -17,9 +17,7 @@ Fit detect(const Clues& clues) {
 }
 
 GraphFile read(Input& input, const ReadOptions& options) {
-  Warnings warnings;
-  Dialect dialect = judgeDialect(Clues(input, options), warnings);
-  return readTable(input, std::move(dialect), std::move(warnings), options);
+  return readTable(input, judgeDialect(Clues(input, options)), options);
 }
 
 std::string fieldFor(std::string label, char separator) {

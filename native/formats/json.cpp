@@ -43,12 +43,9 @@ struct Item {
   }
 };
 
-class JsonReader {
+class JsonReader : LineReader {
  public:
-  JsonReader(Input& input, const ReadOptions& options)
-      : weightKey_(options.weight),
-        document_(options, input.control()),
-        json_(input, document_.warnings) {}
+  using LineReader::LineReader;
 
   GraphFile read() && {
     json_.peek() == '[' ? json_.forEachItem([&] { readElement(); }) : readGraph(false);
@@ -143,7 +140,7 @@ class JsonReader {
       }
       item.undirected |= first == 't' ? key == "undirected" : first == 'f' && key == "directed";
       const auto field = Field(std::ranges::find(kKeys, key) - kKeys.begin());
-      const bool weighsNode = !weightKey_.empty() && key == weightKey_;
+      const bool weighsNode = !options_.weight.empty() && key == options_.weight;
       if (field == Chosen && !weighsNode) return json_.skip();
       item.hasTextAsId |= isOwn && first == '"' && (field == Id || field == Key);
       fields[field] = field == Source || field == Target ? readEnd() : json_.text();
@@ -177,9 +174,8 @@ class JsonReader {
     document_.add(Document::Edge{item[Source], item[Target], weight, item.undirected}, item.line);
   }
 
-  std::string weightKey_;
-  Document document_;
-  JsonValues json_;
+  Document document_{options_, control_};
+  JsonValues json_{input_, document_.warnings};
   Document::Traits traits_{.directed = true, .linksByPlace = true};
   bool listsEdges_ = false;
   std::uint64_t nodes_ = 0;

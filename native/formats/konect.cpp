@@ -53,14 +53,13 @@ GraphFile read(Input& input, const ReadOptions& options) {
   if (plain.columns.empty()) plain.columns = {std::size_t{0}, std::size_t{1}};
   const Clues clues(input, plain);
   if (clues.lines.empty()) plain.columns.clear();
-  Warnings warnings;
-  Dialect dialect = judgeDialect(clues, warnings);
+  Dialect dialect = judgeDialect(clues);
   const std::string_view kind = kindOf(clues);
   const bool bipartite = equalsInAnyCase(kind, "bip");
   dialect.bipartite = bipartite;
   dialect.directed = equalsInAnyCase(kind, "asym");
   takeCounts(clues, dialect);
-  GraphFile file = readTable(input, std::move(dialect), std::move(warnings), plain);
+  GraphFile file = readTable(input, std::move(dialect), plain);
   if (bipartite) file.labels = bySide(file.labels);
   return file;
 }

@@ -43,7 +43,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
       failAt(rows.line(), "expected a node, a relation and other nodes, got " + shown(rows.text()));
     return i == 1 ? "" : rows.row[i];
   };
-  return readNeighbourRows(input, options, separatorOf(Clues(input, options)), nameAt);
+  return NeighbourRows(input, options).read(separatorOf(Clues(input, options)), nameAt);
 }
 
 }  // namespace

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "formats/bytes/text.h"
-#include "formats/parts/edge_rule.h"
 #include "formats/parts/label_comments.h"
 
 namespace replique::formats {
@@ -146,33 +145,6 @@ GraphFile DimacsPreamble::finish(Graph graph, const EdgeCounts& counts) {
   if (edges_) checkEdgeCount(*edges_, counts, graph, problemLine_, warnings_);
   checkLabelCount(labels_, order_);
   return {std::move(graph), std::move(labels_), warnings_.take(), counts.loops};
-}
-
-GraphFile readEdgeLines(Input& input, const ReadOptions& options, char prefix) {
-  Lines lines(input);
-  DimacsPreamble preamble(lines);
-  preamble.readProblem();
-  const Vertex order = preamble.order();
-  EdgeSink edges(order);
-  EdgeRule rule(options, preamble.warnings());
-  const auto takeLine = [&](std::string_view line) {
-    const bool bare = prefix == 0 && !trimmed(line).empty() && isDigit(trimmed(line)[0]);
-    auto rest = bare ? line : preamble.take(line);
-    if (!rest) return;
-    const Vertex u = vertexFrom(takeWord(*rest), order, lines);
-    const Vertex v = vertexFrom(takeWord(*rest), order, lines);
-    std::string_view after = *rest;
-    const auto weight = parseReal(takeWord(after));
-    expectEnd(weight ? after : *rest, lines);
-    if (u == v || rule.admits(weight, lines.number())) return edges.add(u, v);
-    edges.leaveOut();
-  };
-  const auto takePairs = [&](std::span<const std::uint64_t> ends) {
-    if (rule.admits(std::nullopt, lines.number())) edges.addOneBased(ends);
-  };
-  lines.scan({prefix, ' ', 1, order}, takePairs, takeLine);
-  rule.finish();
-  return preamble.finish(edges.finish(input), edges.counts);
 }
 
 void writeDimacsPreamble(const Writer& writer, const std::string& problem, const ByteSink& sink) {

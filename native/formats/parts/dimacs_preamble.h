@@ -51,8 +51,6 @@ class DimacsPreamble {
 bool isDimacs(const Sample& sample);
 bool isPaceProblem(std::string_view word);
 
-// A whole file whose edges' lines start with `prefix`, or with 0 may start with nothing.
-GraphFile readEdgeLines(Input& input, const ReadOptions& options, char prefix);
 void writeDimacsPreamble(const Writer& writer, const std::string& problem, const ByteSink& sink);
 
 }  // namespace replique::formats

@@ -42,15 +42,6 @@ Labels withIntegersAsNumbers(const Labels& names, const Control& control) {
   return numbers;
 }
 
-Document::Document(const ReadOptions& options, const Control& control)
-    : control_(control),
-      weightName_(options.weight),
-      ids_(control),
-      names_(control),
-      otherNames_(control),
-      pairs_(control),
-      rule_(options, warnings) {}
-
 Vertex Document::numberOf(std::string_view id, std::uint64_t line) {
   if (id.empty()) failAt(line, "a node needs an id, and an edge a source and a target");
   const Vertex number = ids_.vertexOf(id);
@@ -146,10 +137,10 @@ const Labels& Document::chooseLabels(const Traits& traits) {
 GraphFile Document::finish(const Traits& traits) && {
   const bool lacksNodes = places_.size() > declared_.size();
   if (lacksNodes && !(traits.linksByPlace && resolveByPlace())) declareTheRest();
-  const bool hasWeights = traits.weighted || !weightName_.empty();
+  const bool hasWeights = traits.weighted || !options_.weight.empty();
   if (hasWeights && weightlessLine_) {
     failAt(*weightlessLine_, "node " + shown(weightlessId_) + " has no attribute " +
-                                 shown(weightName_.empty() ? "weight" : weightName_));
+                                 shown(options_.weight.empty() ? "weight" : options_.weight));
   }
   Collected collected =
       rule_.finish(std::move(pairs_), Vertex(declared_.size()), places_.items(), traits.directed);

@@ -57,7 +57,8 @@ class Document {
     bool weighted = false;      // even if the user names no attribute for that
   };
 
-  Document(const ReadOptions& options, const Control& control);
+  Document(const ReadOptions& options, const Control& control)
+      : options_(options), control_(control) {}
 
   Warnings warnings;
 
@@ -74,19 +75,19 @@ class Document {
   void declareTheRest();
   const Labels& chooseLabels(const Traits& traits);
 
+  const ReadOptions& options_;
   const Control& control_;
-  std::string weightName_;
-  IdTable ids_;           // numbered as they first appear, in a node or an edge
-  Stack<Vertex> places_;  // of each among the nodes
-  Labels declared_;       // the nodes' ids
+  IdTable ids_{control_};  // numbered as they first appear, in a node or an edge
+  Stack<Vertex> places_;   // of each among the nodes
+  Labels declared_;        // the nodes' ids
   bool hasCounters_ = true;
   std::uint64_t highestEnd_ = 0;  // kUnknownSize once one is no number
-  Names names_, otherNames_;
+  Names names_{control_}, otherNames_{control_};
   Stack<double> weights_;
   std::optional<std::uint64_t> weightlessLine_;
   std::string weightlessId_;
-  EdgeCollector pairs_;
-  EdgeRule rule_;
+  EdgeCollector pairs_{control_};
+  EdgeRule rule_{options_, warnings};
 };
 
 }  // namespace replique::formats

@@ -6,9 +6,9 @@
 namespace replique::formats {
 
 Vertex NamedEdges::vertexNamed(std::string_view name, bool quoted, std::uint64_t line) {
-  if (const auto id = plainInteger(name)) return ids.vertexOf(*id);
-  const Vertex known = ids.size();
-  const Vertex vertex = ids.vertexOf(name);
+  if (const auto id = plainInteger(name)) return ids_.vertexOf(*id);
+  const Vertex known = ids_.size();
+  const Vertex vertex = ids_.vertexOf(name);
   if (vertex < known) return vertex;
   if (name.find('\0') != std::string_view::npos) failAt(line, "binary data in " + shown(name));
   if (!allDigits(name) && !wholeNumberSpelled(name) && words_++ == 0) {
@@ -29,13 +29,13 @@ void NamedEdges::mergeSpellings(bool mayBeOurs) {
   // Every release has quoted a no-break space.
   keepsSpellings_ = mayBeOurs && !hasNoBreakSpaces_ && !options_.exactNames.has_value();
   IdTable plain(control_);
-  const Buffer<Vertex> merged = addPlainly(ids.labels(), plain, control_);
-  if (plain.size() == ids.size()) return;
+  const Buffer<Vertex> merged = addPlainly(ids_.labels(), plain, control_);
+  if (plain.size() == ids_.size()) return;
   // Up to the first two that meet, each keeps its number.
   Vertex v = 0;
   while (merged[v] == v) ++v;
   const std::string both =
-      shown(textOf(ids.labels(), merged[v])) + " and " + shown(textOf(ids.labels(), v));
+      shown(textOf(ids_.labels(), merged[v])) + " and " + shown(textOf(ids_.labels(), v));
   if (keepsSpellings_) {
     return warnings_.add("twice", 0,
                          both + " are different vertices; if they are one, set " +
@@ -46,20 +46,20 @@ void NamedEdges::mergeSpellings(bool mayBeOurs) {
         "merged", 0,
         both + " are read as one vertex; if they are two, set exactNames " + "(--exact-names)");
   }
-  pairs.merge(merged);
-  ids = std::move(plain);
+  pairs_.merge(merged);
+  ids_ = std::move(plain);
 }
 
-GraphFile NamedEdges::finish(bool directed) && {
-  if (words_ > 0 && 2 * words_ < ids.size()) {
+GraphFile NamedEdges::finish(bool directed) {
+  if (words_ > 0 && 2 * words_ < ids_.size()) {
     warnings_.add(
         "word", firstWordLine_,
         shown(firstWord_) + " is read as a vertex, though most of the others are integers");
   }
-  warnOfLookAlikes(ids, warnings_, control_);
-  const Vertex order = ids.size();
-  auto [labels, renumbered] = std::move(ids).finish();
-  Collected collected = rule.finish(std::move(pairs), order, renumbered, directed);
+  warnOfLookAlikes(ids_, warnings_, control_);
+  const Vertex order = ids_.size();
+  auto [labels, renumbered] = std::move(ids_).finish();
+  Collected collected = rule_.finish(std::move(pairs_), order, renumbered, directed);
   // A loop is also how such a file keeps an isolated vertex.
   GraphFile file{collected.graph, std::move(labels), warnings_.take(), collected.loopsWithEdges};
   file.loopsAreUsual = true;

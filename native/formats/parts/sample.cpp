@@ -25,6 +25,7 @@ std::optional<std::string_view> afterBanner(std::string_view line) {
 Sample::Sample(Input& input) {
   for (std::size_t wanted = kFirstBytes;; wanted *= 8) {
     const std::string_view text = input.peek(wanted);
+    *this = Sample();
     whole = text.size() < wanted;
     take(text, input.control());
     if (whole || lines.size() >= kEnoughLines || wanted >= kMostBytes) return;
@@ -32,13 +33,6 @@ Sample::Sample(Input& input) {
 }
 
 void Sample::take(std::string_view text, const Control& control) {
-  lines.clear();
-  comments.clear();
-  linesBeforeBareHash = 0;
-  blanksAfter = 0;
-  banner = {};
-  declared = {};
-  cut = false;
   for (std::uint64_t number = 1; !text.empty(); ++number) {
     if (number % 4096 == 0) control.checkpoint();
     const std::string_view line = takeLine(text);

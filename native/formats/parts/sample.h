@@ -38,6 +38,7 @@ struct Sample {
   Declared declared;        // by SNAP's comment, "# Nodes: 5 Edges: 7"
 
  private:
+  Sample() = default;
   void take(std::string_view text, const Control& control);
   void takeComment(std::string_view comment, std::uint64_t number);
 };

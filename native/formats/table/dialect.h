@@ -28,6 +28,7 @@ struct Dialect {
   // In a bipartite file each column numbers its own vertices.
   bool bipartite = false;
   std::optional<std::uint64_t> leftOrder;
+  Warnings warnings;  // of what was judged
 };
 
 // What a bipartite file's targets have added to them, to tell them from its sources.
@@ -38,10 +39,9 @@ inline std::string ownHeader(char separator) {
   return std::string("source") + separator + "target";
 }
 
-Dialect judgeDialect(const Clues& clues, Warnings& warnings);
+Dialect judgeDialect(const Clues& clues);
 
-// Reads the rows. The warnings are those of the dialect.
-GraphFile readTable(Input& input, Dialect dialect, Warnings warnings, const ReadOptions& options);
+GraphFile readTable(Input& input, Dialect dialect, const ReadOptions& options);
 
 // What settles a doubt about the first row.
 constexpr std::string_view kHeaderRemedy =

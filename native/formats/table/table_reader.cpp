@@ -2,14 +2,39 @@
 #include <algorithm>
 #include <array>
 
+#include "base/pacer.h"
 #include "formats/bytes/file_limits.h"
+#include "formats/parts/named_edges.h"
 #include "formats/parts/spellings.h"
-#include "formats/table/declared_counts.h"
+#include "formats/table/dialect.h"
 #include "formats/table/header_words.h"
 #include "formats/table/rows.h"
 
 namespace replique::formats {
 namespace {
+
+// So many rows that fit two counts are no coincidence, even where the ids go past the first.
+constexpr std::int64_t kConvincingRows = 16;
+
+std::uint64_t countWithin(const IdTable& ids, std::int64_t first, std::uint64_t count) {
+  std::uint64_t within = 0;
+  for (const double id : ids.labels().numbers()) {
+    within += id >= double(first) && id < double(first) + double(count);
+  }
+  return within;
+}
+
+// A first row of two integers, held back until the rest shows whether they count it.
+struct FirstRow {
+  std::int64_t order;
+  std::int64_t edges;
+  std::uint64_t line;
+  bool repeated = false;  // whether it is an edge of the rest, so that it makes no difference
+
+  void compare(std::int64_t u, std::int64_t v) {
+    repeated |= (u == order && v == edges) || (v == order && u == edges);
+  }
+};
 
 // A name that starts like a comment, such as #tag.
 bool isTag(std::string_view field) {
@@ -25,15 +50,12 @@ std::optional<std::string_view> weightInDictionary(std::string_view row) {
   return row.substr(0, row.find_first_of(",}"));
 }
 
-class TableReader {
+class TableReader : NamedEdges {
  public:
-  TableReader(Input& input, Dialect dialect, Warnings warnings, const ReadOptions& options)
-      : input_(input),
-        lines_(input),
-        warnings_(std::move(warnings)),
-        dialect_(std::move(dialect)),
-        rows_(lines_, dialect_.separator, warnings_),
-        edges_(options, warnings_, input.control()) {}
+  TableReader(Input& input, Dialect dialect, const ReadOptions& options)
+      : NamedEdges(input, options), dialect_(std::move(dialect)) {
+    warnings_ = std::move(dialect_.warnings);
+  }
 
   GraphFile read() && {
     std::string_view line;
@@ -48,17 +70,17 @@ class TableReader {
     rows_.finish();
 
     // The file's own count shows that it means each spelling to be a vertex.
-    if (dialect_.declared.order == edges_.ids.size()) edges_.keepSpellings();
+    if (dialect_.declared.order == ids_.size()) keepSpellings();
     // pandas turns a whole column into decimals, and leaves the other as it was.
     const auto [fewer, more] = std::minmax(decimals_[0], decimals_[1]);
     const bool isRetyped = count_ > 1 && fewer == 0 && more == count_;
-    edges_.mergeSpellings(dialect_.header == ownHeader(dialect_.separator) && !isRetyped);
-    if (first_ && isAnEdge(*first_, count_, edges_.ids, dialect_.declared, warnings_)) {
+    mergeSpellings(dialect_.header == ownHeader(dialect_.separator) && !isRetyped);
+    if (first_ && isAnEdge(*first_)) {
       takeIntegers(first_->order, first_->edges, true);
     }
-    honourCounts(dialect_, count_, input_, edges_.ids, warnings_);
+    honourCounts();
     warnOfOtherRows();
-    GraphFile file = std::move(edges_).finish(dialect_.directed);
+    GraphFile file = finish(dialect_.directed);
     file.columns = std::move(dialect_.columns);
     return file;
   }
@@ -67,11 +89,11 @@ class TableReader {
   void takePairs(std::span<const std::uint64_t> ends) {
     constexpr std::size_t kAhead = 16;
     const std::size_t source = dialect_.source;
-    const bool areEdges = edges_.rule.admits(std::nullopt, lines_.number());
+    const bool areEdges = rule_.admits(std::nullopt, lines_.number());
     for (std::size_t i = 0; i < ends.size(); i += 2) {
       if (i + kAhead < ends.size()) {
-        edges_.ids.prefetch(ends[i + kAhead]);
-        edges_.ids.prefetch(ends[i + kAhead + 1]);
+        ids_.prefetch(ends[i + kAhead]);
+        ids_.prefetch(ends[i + kAhead + 1]);
       }
       takeIntegers(std::int64_t(ends[i + source]), std::int64_t(ends[i + 1 - source]), areEdges);
     }
@@ -79,9 +101,9 @@ class TableReader {
 
   void takeIntegers(std::int64_t u, std::int64_t v, bool isEdge) {
     if (first_) first_->compare(u, v);
-    const Vertex from = edges_.ids.vertexOf(u);
-    const Vertex to = edges_.ids.vertexOf(dialect_.bipartite ? v + kRightSide : v);
-    if (isEdge) edges_.pairs.add(from, to);
+    const Vertex from = ids_.vertexOf(u);
+    const Vertex to = ids_.vertexOf(dialect_.bipartite ? v + kRightSide : v);
+    if (isEdge) pairs_.add(from, to);
     ++count_;
   }
 
@@ -132,10 +154,10 @@ class TableReader {
       first_ = {*u, *v, rows_.line()};
       return;
     }
-    const Vertex known = edges_.ids.size();
+    const Vertex known = ids_.size();
     const Vertex from = vertexAt(row, dialect_.source);
     const Vertex to = vertexAt(row, dialect_.target);
-    if (isEdge) edges_.pairs.add(from, to);
+    if (isEdge) pairs_.add(from, to);
     noteNodeTable(row, from >= known && to >= known && u && !parseReal(target));
     ++count_;
   }
@@ -144,8 +166,8 @@ class TableReader {
     std::optional<std::string_view> weight = weightInDictionary(rows_.text());
     if (!weight && dialect_.weight && *dialect_.weight < row.width())
       weight = row[*dialect_.weight];
-    if (!weight) return edges_.rule.admits(std::nullopt, rows_.line());
-    return edges_.rule.admits(*weight, rows_.line());
+    if (!weight) return rule_.admits(std::nullopt, rows_.line());
+    return rule_.admits(*weight, rows_.line());
   }
 
   Vertex vertexAt(const Row& row, std::size_t column) {
@@ -153,7 +175,7 @@ class TableReader {
     const bool sheet = dialect_.separator == ',' || dialect_.separator == '\t';
     decimals_[std::size_t(column == dialect_.target)] += wholeNumberSpelled(name).has_value();
     if (sheet && name[0] == '\'' && needsApostrophe(name)) name.remove_prefix(1);
-    return edges_.vertexNamed(name, row.isQuoted(column), rows_.line());
+    return vertexNamed(name, row.isQuoted(column), rows_.line());
   }
 
   [[noreturn]] void fail(const std::string& before, const std::string& after) const {
@@ -197,7 +219,7 @@ class TableReader {
     const std::string_view other = row[std::max(dialect_.source, dialect_.target)];
     if (namesAnEnd(other) || (count_ == 0 && dialect_.namedColumns && dialect_.header.empty()))
       return false;
-    if ((isTag(other) && other[0] == row[0][0] && other[1] != other[0]) || edges_.ids.find(row[0]))
+    if ((isTag(other) && other[0] == row[0][0] && other[1] != other[0]) || ids_.find(row[0]))
       return true;
     if (markedLine_ == 0) markedLine_ = lines_.number();
     return false;
@@ -216,13 +238,94 @@ class TableReader {
     }
   }
 
+  // Whether the first row is an edge, given the rows after it and their ids. If not, its counts are
+  // the declared ones. Fails where it may be either.
+  bool isAnEdge(const FirstRow& first) {
+    const auto [order, edges, line, repeated] = first;
+    const std::string row = shown(to_string(order) + " " + to_string(edges));
+    const auto rows = std::int64_t(count_);
+    const auto known = std::int64_t(ids_.size());
+    const std::int64_t highest = ids_.highest();
+    const bool fitsIds = order > known && highest <= order && !ids_.labels().hasNames();
+    const bool countsVertices = rows > 0 && (order == known || fitsIds);
+    const bool countsEdges =
+        edges == rows || (rows >= 4 && (edges == 2 * rows || 2 * edges == rows));
+    const bool harmless = repeated || (order == edges && ids_.find(order));
+    if (dialect_.declared.edges == count_ + 1 || harmless || !countsVertices) return true;
+
+    if (countsEdges && rows >= 3 &&
+        (highest <= order ? edges > highest : rows >= kConvincingRows)) {
+      dialect_.declared = {order, edges, line};
+      warnings_.add(
+          "header", line,
+          row + " is taken for the numbers of vertices and edges; " + std::string(kHeaderRemedy));
+      return false;
+    }
+    if (order == rows && rows >= kConvincingRows && edges >= rows) {
+      failAt(line, row +
+                       " may be an edge, or the header of a METIS file, which has a row for each " +
+                       "vertex; set format to metis (--format), or header to false (--no-header)");
+    }
+    const bool beyondTheIds = rows >= 3 && edges > std::max(order, highest) + 1 &&
+                              order <= std::max(known, 2 * highest) &&
+                              double(edges) <= double(order) * double(order);
+    if (!countsEdges && !beyondTheIds) return true;
+    failAt(line, row + " may be an edge, or the numbers of vertices and edges" +
+                     (countsEdges ? "" : " of a file that has " + to_string(rows) + " edges") +
+                     "; " + std::string(kHeaderRemedy));
+  }
+
+  // Adds the vertices that are declared but in no edge, where it is plain which those are. Warns of
+  // counts that do not fit.
+  void honourCounts() {
+    const auto& [order, edges, line] = dialect_.declared;
+    if (count_ == 0 && !dialect_.namedColumns && order != 0U && edges != 0U) {
+      failAt(0, "the input holds no edges");
+    }
+    if (count_ == 0 && !order) warnings_.add("empty", 0, "there are no rows below the header");
+    if (edges > count_ && edges != 2 * count_) {
+      return warnings_.add("edge count", line,
+                           "the file declares " + to_string(edges.value_or(0)) +
+                               " edges, but has " + to_string(count_) + "; it may be cut off");
+    }
+    if (!order || *order == ids_.size()) return;
+    // One count alone may be that of the edges.
+    const bool countsRows = !edges && *order == count_;
+    if (*order > ids_.size() && !countsRows && addIsolated()) return;
+    warnings_.add("order", line,
+                  "the file declares " + to_string(*order) + " vertices, but its edges have " +
+                      to_string(ids_.size()) + ", and those are the graph");
+  }
+
+  // The ids are a run from 1, or from 0 if that occurs. A bipartite file has one for each side.
+  bool addIsolated() {
+    const std::uint64_t order = *dialect_.declared.order;
+    const std::uint64_t left = dialect_.leftOrder.value_or(order);
+    const std::int64_t first = ids_.find(0) ? 0 : 1;
+    const std::pair<std::int64_t, std::uint64_t> runs[] = {{first, left},
+                                                           {kRightSide + 1, order - left}};
+    std::uint64_t within = 0;
+    for (const auto& [start, count] : runs) within += countWithin(ids_, start, count);
+    if (within < ids_.size()) return false;
+
+    requireBacking(declaredOrder(order, dialect_.declared.line), input_);
+    Pacer pacer(control_);
+    for (const auto& [start, count] : runs) {
+      for (std::uint64_t i = 0; i < count; ++i) {
+        pacer.spend(1);
+        ids_.vertexOf(start + std::int64_t(i));
+      }
+    }
+    return true;
+  }
+
   void warnOfOtherRows() {
-    if (edges_.words() > 0 && markedLine_ > 0) {
+    if (words() > 0 && markedLine_ > 0) {
       warnings_.add("marked", markedLine_,
                     "this is skipped as a comment; if it is an edge, quote its first name");
     }
-    if (nodeRows_ >= 2 && nodeRows_ < count_ && edges_.ids.size() <= 2 * nodeRows_ + 2 &&
-        edges_.words() <= nodeRows_ + 2) {
+    if (nodeRows_ >= 2 && nodeRows_ < count_ && ids_.size() <= 2 * nodeRows_ + 2 &&
+        words() <= nodeRows_ + 2) {
       warnings_.add("tables", 0,
                     "the first " + to_string(nodeRows_) +
                         " rows are read as edges, but do not look it; " +
@@ -230,12 +333,8 @@ class TableReader {
     }
   }
 
-  Input& input_;
-  Lines lines_;
-  Warnings warnings_;
   Dialect dialect_;
-  Rows rows_;
-  NamedEdges edges_;
+  Rows rows_{lines_, dialect_.separator, warnings_};
   std::uint64_t count_ = 0;                  // of the rows
   std::array<std::uint64_t, 2> decimals_{};  // how many sources and targets are such as 2.0
   std::optional<FirstRow> first_;
@@ -245,8 +344,8 @@ class TableReader {
 
 }  // namespace
 
-GraphFile readTable(Input& input, Dialect dialect, Warnings warnings, const ReadOptions& options) {
-  return TableReader(input, std::move(dialect), std::move(warnings), options).read();
+GraphFile readTable(Input& input, Dialect dialect, const ReadOptions& options) {
+  return TableReader(input, std::move(dialect), options).read();
 }
 
 }  // namespace replique::formats
