@@ -28,13 +28,20 @@ constexpr std::array<std::string_view, Chosen> kKeys = {"source", "target", "id"
 using Fields = std::array<std::optional<std::string>, Chosen + 1>;
 
 struct Item {
-  std::uint64_t line;
+  std::uint64_t line = 0;
   Fields own = {};
   Fields nested = {};  // a level down, as in Cytoscape's "data"
   bool hasData = false;
   bool hasTextAsId = false;
   bool undirected = false;
 
+  // Much quicker than making a new one, which fills all its fields with zeros.
+  void restart(std::uint64_t at) {
+    for (auto& field : own) field.reset();
+    for (auto& field : nested) field.reset();
+    hasData = undirected = false;
+    line = at;
+  }
   std::string_view operator[](Field field) const {
     const auto& text = own[field] ? own[field] : nested[field];
     if (text && text->find('\0') != std::string::npos)
@@ -89,14 +96,14 @@ class JsonReader : LineReader {
   // The JSON Graph Format keeps each node under its id.
   void readKeyed(std::string_view id) {
     if (json_.peek() != '{') return json_.skip();
-    Item item = readItem(true);
+    Item& item = readItem(true);
     item.own[Id] = id;
     addNode(item);
   }
 
   // From a list that may hold both nodes and edges.
   void readElement() {
-    const Item item = readItem(false);
+    const Item& item = readItem(false);
     const bool hasEnds = !item[Source].empty() && !item[Target].empty();
     listsEdges_ = true;
     if (item[Group] == "edges" || (hasEnds && item[Group] != "nodes")) return addEdge(item);
@@ -105,9 +112,10 @@ class JsonReader : LineReader {
   }
 
   // A node may be just its id, and NetworkX writes a tuple that names one as an array.
-  Item readItem(bool isNode) {
+  Item& readItem(bool isNode) {
     const char first = json_.peek();
-    Item item{json_.line()};
+    Item& item = item_;
+    item.restart(json_.line());
     item.hasTextAsId = first == '"';
     if (first == '{') {
       readFields(item, item.own);
@@ -177,6 +185,7 @@ class JsonReader : LineReader {
   Document document_{options_, control_};
   JsonValues json_{input_, document_.warnings};
   Document::Traits traits_{.directed = true, .linksByPlace = true};
+  Item item_;  // the latest
   bool listsEdges_ = false;
   std::uint64_t nodes_ = 0;
   std::uint64_t pairs_ = 0;  // edges that are arrays,

@@ -85,3 +85,15 @@ test('five million objects in an attribute are passed over on a small heap', asy
   const result = await runScript(script, { NODE_OPTIONS: '--max-old-space-size=32' });
   expect(result).toMatchObject({ status: 0, stdout: '1' });
 });
+
+test('a decimal weight is the number that JSON.parse gives', async () => {
+  const digits = fc.stringMatching(/^[0-9]{1,12}$/);
+  const decimal = fc.tuple(fc.nat(), digits).map((parts) => parts.join('.'));
+  await fc.assert(
+    fc.asyncProperty(fc.array(decimal, { minLength: 1 }), async (weights) => {
+      const nodes = weights.map((weight, id) => `{"id": ${id}, "w": ${weight}}`);
+      const graph = await parseGraph(`{"nodes": [${nodes}], "links": []}`, { weight: 'w' });
+      expect(graph.weights()).toEqual(Float64Array.from(weights, Number));
+    }),
+  );
+});

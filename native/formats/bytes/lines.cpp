@@ -109,8 +109,12 @@ void failLimit(std::uint64_t line, const std::string& what, std::uint64_t limit,
 }
 
 std::string_view takeLine(std::string_view& text) {
+  // A stretch at a time, since a file may have only one of the two kinds of line end.
   std::size_t end = 0;
-  while (end < text.size() && text[end] != '\n' && text[end] != '\r') ++end;
+  while (end < text.size() && text[end] != '\n' && text[end] != '\r') {
+    const std::string_view stretch = text.substr(end, 256);
+    end += std::min({stretch.find('\n'), stretch.find('\r'), stretch.size()});
+  }
   std::string_view line = text.substr(0, end);
   text.remove_prefix(end);
   // CR CR LF is a CRLF that was converted twice.

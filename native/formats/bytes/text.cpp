@@ -89,7 +89,15 @@ std::optional<std::uint64_t> parseCount(std::string_view word) {
 }
 
 std::optional<double> parseReal(std::string_view word) {
-  if (const auto count = parseCount(word); count && *count <= kMaxExactInteger) return *count;
+  // Up to 15 digits are exact in a double, and so is the scale. One division rounds as strtod does.
+  bool isPlain = !word.empty() && word.size() <= 15 && word != ".";
+  std::int64_t digits = 0, scale = 0;
+  for (std::size_t i = 0; isPlain && i < word.size(); ++i) {
+    isPlain = isDigit(word[i]) || (word[i] == '.' && scale == 0);
+    if (isDigit(word[i])) digits = 10 * digits + (word[i] - '0');
+    scale = word[i] == '.' ? 1 : 10 * scale;
+  }
+  if (isPlain) return scale ? double(digits) / double(scale) : double(digits);
   char text[400];
   // strtod would also take hexadecimal and leading blanks.
   if (word.empty() || word.size() >= sizeof text || word[0] <= ' ' ||

@@ -2,7 +2,6 @@
 
 #include <bit>
 #include <chrono>
-#include <cstring>
 #include <vector>
 
 #include "base/counting_sort.h"
@@ -21,7 +20,7 @@ std::uint64_t hashName(std::string_view name, std::uint64_t seed) {
   std::uint64_t hash = seed + name.size();
   for (std::size_t i = 0; i < name.size(); i += 8) {
     std::uint64_t word = 0;
-    std::memcpy(&word, &name[i], std::min<std::size_t>(8, name.size() - i));
+    for (const char c : name.substr(i, 8)) word = word << 8 | std::uint8_t(c);
     hash = Random(hash, word).next();
   }
   return hash | kNameBit;

@@ -16,7 +16,9 @@ class JsonValues {
   JsonValues(Input& input, Warnings& warnings) : input_(input), warnings_(warnings) {}
 
   // The first character of the next value.
-  char peek() { return skipSpace() ? rest_[0] : takeCharacter(); }
+  char peek() {
+    return (!rest_.empty() && rest_[0] > ' ') || skipSpace() ? rest_[0] : takeCharacter();
+  }
   std::uint64_t line() const { return line_; }
 
   // Each of these four takes the next value. A callback must in turn take that of its item or key.
@@ -48,25 +50,26 @@ class JsonValues {
  private:
   static constexpr std::size_t kBytesAtOnce = std::size_t{1} << 16;
 
-  [[noreturn]] void fail(const std::string& expected, std::string_view got) const {
+  [[noreturn]] void fail(std::string_view expected, std::string_view got) const {
     if (got.empty()) failAt(line_, "the JSON ends early; it may be cut off");
-    failAt(line_, "bad JSON: expected " + expected + ", got " + shown(got));
+    failAt(line_, "bad JSON: expected " + std::string(expected) + ", got " + shown(got));
   }
 
   void recode(std::string& text) {
-    if (!isUtf8(text)) asUtf8(std::exchange(text, {}), text, line_, warnings_);
+    if (!isAllUtf8_ && !isUtf8(text)) asUtf8(std::exchange(text, {}), text, line_, warnings_);
   }
 
-  bool hasMore() {
-    if (!rest_.empty()) return true;
+  bool hasMore() { return !rest_.empty() || refill(); }
+  [[gnu::noinline]] bool refill() {
     input_.control().checkpoint();
     rest_ = input_.peek(kBytesAtOnce);
     input_.skip(rest_.size());
+    isAllUtf8_ = isAllUtf8_ && isUtf8(rest_);
     return !rest_.empty();
   }
 
   // Returns false at the end of the input.
-  bool skipSpace() {
+  [[gnu::noinline]] bool skipSpace() {
     for (; hasMore(); rest_.remove_prefix(1)) {
       if (rest_[0] != ' ' && rest_[0] != '\n' && rest_[0] != '\r' && rest_[0] != '\t') return true;
       line_ += rest_[0] == '\n';
@@ -80,7 +83,7 @@ class JsonValues {
   }
 
   void expect(char wanted) {
-    if (peek() != wanted) fail({wanted}, rest_);
+    if (peek() != wanted) fail({&wanted, 1}, rest_);
     rest_.remove_prefix(1);
   }
 
@@ -173,6 +176,7 @@ class JsonValues {
   std::string_view rest_;  // of the bytes that have arrived
   std::uint64_t line_ = 1;
   std::size_t depth_ = 0;
+  bool isAllUtf8_ = true;  // so far, which spares each string a check of its own
 };
 
 }  // namespace replique::formats
