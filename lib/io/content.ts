@@ -3,14 +3,11 @@ import { invalid, isDetached } from '../options.js';
 import { breathe, inSlices, SLICE } from '../runtime/slices.js';
 import { dropStaged, fillStaged, type Staged } from '../runtime/staging.js';
 
-function isHighSurrogate(unit: number): boolean {
-  return unit >= 0xd800 && unit < 0xdc00;
-}
-
 /** A string cannot change, so a long one is encoded between turns of the event loop. */
 async function stageText(text: string, signal: AbortSignal | undefined): Promise<Staged> {
+  // A pair of surrogates stays together.
   const startOf = (index: number): number =>
-    index < text.length && isHighSurrogate(text.charCodeAt(index - 1)) ? index - 1 : index;
+    (text.codePointAt(index - 1) ?? 0) > 0xffff ? index - 1 : index;
   const slice = (begin: number, end: number): string => text.slice(startOf(begin), startOf(end));
   let length = 0;
   await inSlices(text.length, signal, (begin, end) => {

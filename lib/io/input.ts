@@ -25,7 +25,7 @@ export function decodeChunk(decoder: InstanceType<typeof TextDecoder>, chunk?: B
   }
 }
 
-async function decodeAll(input: InputHandle, options: ReadOptions): Promise<Buffer[]> {
+async function decodeAll(input: InputHandle, options: ReadOptions): Promise<Staged> {
   const decoder = new TextDecoder(options.encoding, { fatal: true });
   // The text is held here, and then once more by the core.
   const room = (capabilities().maxMemoryBytes - usage().memoryBytes) / 2;
@@ -39,16 +39,11 @@ async function decodeAll(input: InputHandle, options: ReadOptions): Promise<Buff
       throw new RepliqueError('OUT_OF_MEMORY', 'the decoded text is too long for maxMemoryBytes');
     }
   }
-  pieces.push(Buffer.from(decodeChunk(decoder)));
-  return pieces;
-}
-
-function stage(pieces: Buffer[], signal: AbortSignal | undefined): Promise<Staged> {
-  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  decodeChunk(decoder);
   return fillStaged(length, async (append) => {
     for (const piece of pieces) {
       append(piece);
-      await breathe(signal);
+      await breathe(options.signal);
     }
   });
 }
@@ -64,7 +59,6 @@ export async function open(origin: Origin, options: ReadOptions, purpose: number
     runJob<Opened>((ticket) => native().openInput(ticket, from, named, why), options);
   if (options.encoding === undefined) return openAs(origin, purpose);
   const input = (await openAs(origin, PURPOSES.bytes)).input as InputHandle;
-  const pieces = await decodeAll(input, options).finally(() => native().closeInput(input));
-  const staged = await stage(pieces, options.signal);
+  const staged = await decodeAll(input, options).finally(() => native().closeInput(input));
   return openAs(staged, purpose).finally(() => dropStaged(staged));
 }

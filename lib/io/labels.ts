@@ -28,11 +28,14 @@ export function unpackLabels(packed: PackedLabels): LabelOf {
   return labelOf;
 }
 
-async function packEach(
-  labelOf: LabelOf,
+export async function packLabels(
+  labelOf: LabelOf | undefined,
   order: number,
   signal: AbortSignal | undefined,
 ): Promise<PackedLabels> {
+  if (!labelOf) return { first: 0 };
+  const known = origins.get(labelOf);
+  if (known) return known;
   const numbers = new Float64Array(order);
   const ends = new Float64Array(order);
   const slices: Buffer[] = [];
@@ -56,13 +59,4 @@ async function packEach(
     slices.push(Buffer.from(names.join('')));
   }
   return { first: 0, numbers, text: Buffer.concat(slices), ends };
-}
-
-export function packLabels(
-  labelOf: LabelOf | undefined,
-  order: number,
-  signal: AbortSignal | undefined,
-): PackedLabels | Promise<PackedLabels> {
-  if (!labelOf) return { first: 0 };
-  return origins.get(labelOf) ?? packEach(labelOf, order, signal);
 }

@@ -39,8 +39,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
     std::string_view after = *rest;
     const auto weight = parseReal(takeWord(after));
     expectEnd(weight ? after : *rest, lines);
-    if (u == v || rule.admits(weight, lines.number())) return edges.add(u, v);
-    edges.leaveOut();
+    edges.add(u, v, u == v || rule.admits(weight, lines.number()));
   };
   const auto takePairs = [&](std::span<const std::uint64_t> ends) {
     if (rule.admits(std::nullopt, lines.number())) edges.addOneBased(ends);

@@ -168,12 +168,7 @@ GraphFile read(Input& input, const ReadOptions& options) {
       const auto weight = parseReal(word);
       if (header->stride > 1 && !weight)
         lines.fail("expected the weight of an edge, got " + shown(word));
-      if (u < v) continue;
-      if (u == v || rule.admits(weight, lines.number())) {
-        edges.add(u, v);
-      } else {
-        edges.leaveOut();
-      }
+      if (u >= v) edges.add(u, v, u == v || rule.admits(weight, lines.number()));
     }
     ++v;
   }

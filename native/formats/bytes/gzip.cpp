@@ -1,4 +1,5 @@
 #include <new>
+#include <tuple>
 
 #include "base/error.h"
 #include "formats/bytes/decoding.h"
@@ -93,12 +94,7 @@ class GzipSource : public Source {
 };
 
 void refuseArchives(std::string_view start) {
-  struct Magic {
-    std::size_t offset;
-    std::string_view bytes;
-    const char* name;
-  };
-  constexpr Magic kMagics[] = {
+  constexpr std::tuple<std::size_t, std::string_view, const char*> kMagics[] = {
       {0, kGzipMagic, "gzip within gzip"},  {0, "PK\3\4", "a zip archive or a spreadsheet"},
       {4, "1AY&SY", "bzip2 data"},          {0, "\xfd\x37zXZ", "xz data"},
       {0, "\x28\xb5\x2f\xfd", "zstd data"}, {0, "7z\xbc\xaf", "a 7z archive"},

@@ -57,10 +57,6 @@ void Document::add(const Node& node, std::uint64_t line) {
   hasCounters_ = hasCounters_ && isCounter(node.id);
   names_.add(node.name);
   otherNames_.add(node.otherName);
-  takeWeight(node, line);
-}
-
-void Document::takeWeight(const Node& node, std::uint64_t line) {
   if (!node.weight.empty()) {
     weights_.push(weightFrom(node.weight, "node " + shown(node.id), line, warnings));
   } else if (!weightlessLine_) {

@@ -70,7 +70,6 @@ class Document {
   static constexpr Vertex kUndeclared = ~Vertex{0};
 
   Vertex numberOf(std::string_view id, std::uint64_t line);
-  void takeWeight(const Node& node, std::uint64_t line);
   bool resolveByPlace();
   void declareTheRest();
   const Labels& chooseLabels(const Traits& traits);

@@ -20,7 +20,7 @@ Vertex NamedEdges::vertexNamed(std::string_view name, bool quoted, std::uint64_t
   hasOtherSpellings_ = true;
   hasNoBreakSpaces_ |= name.find(kNoBreakSpace) != std::string_view::npos;
   // Quotes say that a name is meant just as it is.
-  if (quoted) keepSpellings();
+  if (quoted) keepsSpellings_ = true;
   return vertex;
 }
 

@@ -13,13 +13,11 @@ class NamedEdges : public LineReader {
  protected:
   IdTable ids_{control_};
   EdgeCollector pairs_{control_};
+  std::uint64_t words_ = 0;  // the ids that are not integers of any length
+  bool keepsSpellings_ = options_.exactNames == true;  // two of one name stay two vertices
 
   // For an id of any kind, in UTF-8.
   Vertex vertexNamed(std::string_view name, bool quoted, std::uint64_t line);
-  // The number of ids that are not integers of any length.
-  std::uint64_t words() const { return words_; }
-  // From now on two spellings of one name stay two vertices.
-  void keepSpellings() { keepsSpellings_ = true; }
 
   // Joins the ids that are one name in different spellings. Call it once, after the last pair.
   // If the file `mayBeOurs` they stay apart, unless the user says otherwise.
@@ -27,10 +25,8 @@ class NamedEdges : public LineReader {
   GraphFile finish(bool directed);
 
  private:
-  std::uint64_t words_ = 0;
   std::string firstWord_;
   std::uint64_t firstWordLine_ = 0;
-  bool keepsSpellings_ = options_.exactNames == true;
   bool hasOtherSpellings_ = false;
   bool hasLooseAccents_ = false;
   bool hasNoBreakSpaces_ = false;

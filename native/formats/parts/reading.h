@@ -67,19 +67,17 @@ class EdgeSink {
  public:
   explicit EdgeSink(Vertex order) : order_(order), builder_(order) {}
 
-  void add(Vertex u, Vertex v) {
+  // A pair that is no edge is only counted.
+  void add(Vertex u, Vertex v, bool isEdge = true) {
+    ++counts.listed;
+    counts.leftOut += !isEdge;
+    if (!isEdge) return;
     pending_.push_back(u);
     pending_.push_back(v);
-    ++counts.listed;
     counts.loops += u == v;
     if (pending_.size() >= kBatch) flush();
   }
   void addOneBased(std::span<const std::uint64_t> ends);
-  // Counts a pair that is no edge.
-  void leaveOut() {
-    ++counts.listed;
-    ++counts.leftOut;
-  }
 
   EdgeCounts counts;
 

@@ -16,24 +16,12 @@ namespace {
 // So many rows that fit two counts are no coincidence, even where the ids go past the first.
 constexpr std::int64_t kConvincingRows = 16;
 
-std::uint64_t countWithin(const IdTable& ids, std::int64_t first, std::uint64_t count) {
-  std::uint64_t within = 0;
-  for (const double id : ids.labels().numbers()) {
-    within += id >= double(first) && id < double(first) + double(count);
-  }
-  return within;
-}
-
 // A first row of two integers, held back until the rest shows whether they count it.
 struct FirstRow {
   std::int64_t order;
   std::int64_t edges;
   std::uint64_t line;
   bool repeated = false;  // whether it is an edge of the rest, so that it makes no difference
-
-  void compare(std::int64_t u, std::int64_t v) {
-    repeated |= (u == order && v == edges) || (v == order && u == edges);
-  }
 };
 
 // A name that starts like a comment, such as #tag.
@@ -70,7 +58,7 @@ class TableReader : NamedEdges {
     rows_.finish();
 
     // The file's own count shows that it means each spelling to be a vertex.
-    if (dialect_.declared.order == ids_.size()) keepSpellings();
+    if (dialect_.declared.order == ids_.size()) keepsSpellings_ = true;
     // pandas turns a whole column into decimals, and leaves the other as it was.
     const auto [fewer, more] = std::minmax(decimals_[0], decimals_[1]);
     const bool isRetyped = count_ > 1 && fewer == 0 && more == count_;
@@ -100,7 +88,7 @@ class TableReader : NamedEdges {
   }
 
   void takeIntegers(std::int64_t u, std::int64_t v, bool isEdge) {
-    if (first_) first_->compare(u, v);
+    if (first_) first_->repeated |= std::minmax(u, v) == std::minmax(first_->order, first_->edges);
     const Vertex from = ids_.vertexOf(u);
     const Vertex to = ids_.vertexOf(dialect_.bipartite ? v + kRightSide : v);
     if (isEdge) pairs_.add(from, to);
@@ -304,9 +292,10 @@ class TableReader : NamedEdges {
     const std::int64_t first = ids_.find(0) ? 0 : 1;
     const std::pair<std::int64_t, std::uint64_t> runs[] = {{first, left},
                                                            {kRightSide + 1, order - left}};
-    std::uint64_t within = 0;
-    for (const auto& [start, count] : runs) within += countWithin(ids_, start, count);
-    if (within < ids_.size()) return false;
+    for (const double id : ids_.labels().numbers()) {
+      const auto holds = [&](auto run) { return id >= run.first && id - run.first < run.second; };
+      if (std::ranges::none_of(runs, holds)) return false;
+    }
 
     requireBacking(declaredOrder(order, dialect_.declared.line), input_);
     Pacer pacer(control_);
@@ -320,12 +309,12 @@ class TableReader : NamedEdges {
   }
 
   void warnOfOtherRows() {
-    if (words() > 0 && markedLine_ > 0) {
+    if (words_ > 0 && markedLine_ > 0) {
       warnings_.add("marked", markedLine_,
                     "this is skipped as a comment; if it is an edge, quote its first name");
     }
     if (nodeRows_ >= 2 && nodeRows_ < count_ && ids_.size() <= 2 * nodeRows_ + 2 &&
-        words() <= nodeRows_ + 2) {
+        words_ <= nodeRows_ + 2) {
       warnings_.add("tables", 0,
                     "the first " + to_string(nodeRows_) +
                         " rows are read as edges, but do not look it; " +
