@@ -5,6 +5,7 @@
 
 #include "formats/parts/document.h"
 #include "formats/parts/line_reader.h"
+#include "formats/parts/spellings.h"
 #include "formats/table/header_words.h"
 #include "formats/table/rows.h"
 
@@ -221,7 +222,9 @@ class MatrixReader : LineReader {
     rowNames_.add(name);
     const auto column = columnNames_.coverAll(order_) ? columnNames_.find(name) : std::nullopt;
     if (index == 0) byName_ = column.has_value();
-    if (byName_ && !column) failAt(rows_.line(), "no column is called " + shown(name));
+    const char* hint =
+        hasLooseAccent(name) ? "; it has a combining accent, so normalise to NFC" : "";
+    if (byName_ && !column) failAt(rows_.line(), "no column is called " + shown(name) + hint);
     // Programs number the columns as 1, V1 or X1 where they have no names for them.
     if (!column && columnNames_.coverAll(order_) && options_.format.empty() &&
         !isDigit(columnNames_.labels().name(0).back())) {

@@ -65,3 +65,14 @@ test('one bad cell, wherever it is, is an error with its line', async () => {
     expect((await refusal(named(ROWS.with(i, ROWS[i].slice(0, -2))))).line).toBe(i + 2);
   }
 });
+
+test('a square table that is read as edges names the other reading', async () => {
+  const rows = ROWS.map((row, i) => `${row.replaceAll('1', '0.5')},${'wxyz'[i]}`);
+  const { warnings } = await parseGraph(text(['w,x,y,z,', ...rows]));
+  expect(warnings).toContainEqual(expect.stringMatching(/--columns.*adjacency-matrix/));
+});
+
+test('a row whose name has its accent spelled apart is told so', async () => {
+  const content = named(ROWS, ',w,x,\u00fd,z').replace('\ny', '\ny\u0301');
+  expect((await refusal(content)).message).toMatch(/line 4: no column .*combining accent/);
+});

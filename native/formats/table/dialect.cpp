@@ -282,7 +282,10 @@ class Judge {
     if (rows_.empty() || (pairs.size() == 1 && sourceAndTarget(*header_))) return;
 
     const std::uint64_t line = rows_[0].line->number;
-    const std::string remedy = "; set columns (--columns) to the two that are an edge's ends";
+    std::string remedy = "; set columns (--columns) to the two that are an edge's ends";
+    const bool isSquare = dialect_.width == rows_.size() || dialect_.width == rows_.size() + 1;
+    if (isSquare && rows_.size() > 2 && rows_[0].isNumber(dialect_.target))
+      remedy += ", or if the table is a matrix, format to adjacency-matrix (--format)";
     const auto warn = [&](const std::string& rival) {
       dialect_.warnings.add("columns", line,
                             described(ends()) + " are read as the edge, but " + rival + remedy);
