@@ -39,9 +39,9 @@ async function decodeAll(input: InputHandle, options: ReadOptions): Promise<Stag
       throw new RepliqueError('OUT_OF_MEMORY', 'the decoded text is too long for maxMemoryBytes');
     }
   }
-  decodeChunk(decoder);
-  return fillStaged(length, async (append) => {
-    for (const piece of pieces) {
+  const last = Buffer.from(decodeChunk(decoder));
+  return fillStaged(length + last.length, async (append) => {
+    for (const piece of [...pieces, last]) {
       append(piece);
       await breathe(options.signal);
     }

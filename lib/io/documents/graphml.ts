@@ -5,15 +5,12 @@ import { type Attributes, type Element, listOf, textInto, type Vocabulary } from
 /** The key of the weights that native/formats/xml.cpp writes, which are read unasked. */
 const OWN_WEIGHTS = 'replique-weight';
 
-/** Which field of a record each key fills, and the fields' defaults. */
-class Keys<Fields> {
-  readonly fields = new Map<string | undefined, keyof Fields>();
-  readonly defaults: Partial<Record<keyof Fields, string>> = {};
-}
-
 export class Graphml implements Vocabulary {
-  readonly #nodeKeys = new Keys<NodeRecord>();
-  readonly #edgeKeys = new Keys<Pick<EdgeRecord, 'weight'>>();
+  /** Which field of a node each key fills, and the keys that weigh an edge. */
+  readonly #nodeKeys = new Map<string | undefined, keyof NodeRecord>();
+  readonly #edgeKeys = new Set<string | undefined>();
+  readonly #usualNode: NodeRecord = {};
+  #usualEdgeWeight: string | undefined;
 
   constructor(private readonly builder: Builder) {}
 
@@ -21,11 +18,11 @@ export class Graphml implements Vocabulary {
     const { id, for: owner = 'all', 'attr.name': name = id } = attributes;
     const nodeField = owner === 'node' || owner === 'all' ? this.#nodeField(id, name) : undefined;
     const weighsEdges = (owner === 'edge' || owner === 'all') && this.#weighsEdges(name);
-    if (nodeField) this.#nodeKeys.fields.set(id, nodeField);
-    if (weighsEdges) this.#edgeKeys.fields.set(id, 'weight');
+    if (nodeField) this.#nodeKeys.set(id, nodeField);
+    if (weighsEdges) this.#edgeKeys.add(id);
     const text = (value: string): void => {
-      if (nodeField) this.#nodeKeys.defaults[nodeField] = value;
-      if (weighsEdges) this.#edgeKeys.defaults.weight = value;
+      if (nodeField) this.#usualNode[nodeField] = value;
+      if (weighsEdges) this.#usualEdgeWeight = value;
     };
     return listOf('default', () => ({ text }));
   }
@@ -55,12 +52,12 @@ export class Graphml implements Vocabulary {
   }
 
   #weighsEdges(name: string | undefined): boolean {
-    return name === 'weight' || (name === 'value' && this.#edgeKeys.fields.size === 0);
+    return name === 'weight' || (name === 'value' && this.#edgeKeys.size === 0);
   }
 
   #node({ id }: Attributes, liesInDirected: boolean): Element {
     const { line } = this.builder;
-    const node: NodeRecord = { ...this.#nodeKeys.defaults, id };
+    const node: NodeRecord = { ...this.#usualNode, id };
     const takeLabel = (label: string): void => {
       node.otherName ??= label.trim();
     };
@@ -72,7 +69,7 @@ export class Graphml implements Vocabulary {
       child: (name, attributes) => {
         if (name === 'graph') return this.graph(attributes, liesInDirected);
         if (name !== 'data') return undefined;
-        const field = this.#nodeKeys.fields.get(attributes.key);
+        const field = this.#nodeKeys.get(attributes.key);
         return field ? textInto(node, field) : drawing;
       },
       end: () => this.builder.addNode(node, line),
@@ -82,10 +79,10 @@ export class Graphml implements Vocabulary {
   #edge({ source, target, directed: own }: Attributes, byDefault: boolean): Element {
     const { line } = this.builder;
     const directed = own === undefined ? byDefault : /^\s*(true|1)\s*$/i.test(own);
-    const edge: EdgeRecord = { source, target, directed, weight: this.#edgeKeys.defaults.weight };
+    const edge: EdgeRecord = { source, target, directed, weight: this.#usualEdgeWeight };
     return {
       child: (name, { key }) =>
-        name === 'data' && this.#edgeKeys.fields.has(key) ? textInto(edge, 'weight') : undefined,
+        name === 'data' && this.#edgeKeys.has(key) ? textInto(edge, 'weight') : undefined,
       end: () => this.builder.addEdge(edge, line),
     };
   }
