@@ -45,7 +45,61 @@ void checkBranches(const Instance& instance, const std::vector<Vertex>& members)
   }
 }
 
+// Compares a node's last `count` children with what each gives when evaluated alone.
+void checkSiblings(const Subgraph& matrix, const std::vector<std::uint64_t>& parent,
+                   std::size_t count, std::size_t budget, Isa isa) {
+  const std::size_t words = matrix.words();
+  const ColouringKernels& kernel = kernels<ColouringKernels>(isa);
+  Workspace workspace;
+  workspace.reserve(words);
+  Buffer<std::uint8_t> scratch(siblingScratchBytes(words));
+  std::ranges::fill(scratch, 0xa5);
+  std::vector<std::uint64_t> sets(count * 2 * words);
+  std::vector<Branching> branchings(count);
+  kernel.branchSiblingsFor(words)(matrix.rows(), {parent.data(), count, budget, kMaxColouredOrder},
+                                  sets.data(), branchings.data(), workspace.data(), scratch.data());
+
+  std::vector<std::uint64_t> candidates = parent;
+  std::size_t v = matrix.order();
+  for (std::size_t child = count; child-- > 0;) {
+    --v;
+    while (!has(&parent[words], v)) --v;
+    clearBit(candidates.data(), v);
+    std::vector<std::uint64_t> alone(2 * words);
+    const Branching expected = matrix.branch()(matrix.rows(), candidates.data(), matrix.row(v),
+                                               Weight(budget), alone.data(), workspace.data());
+    CHECK(branchings[child].candidates == expected.candidates);
+    CHECK(branchings[child].branches == expected.branches);
+    CHECK(std::ranges::equal(alone, std::span(sets).subspan(child * 2 * words, 2 * words)));
+  }
+}
+
 }  // namespace
+
+TEST(siblingsGetTheBranchesThatEachWouldAlone) {
+  Random random(4);
+  for (const Vertex order : kOrders) {
+    if (order > 64 * kMaxSiblingWords) continue;
+    for (int trial = 0; trial < 12; ++trial) {
+      const double density = 0.2 + 0.75 * random.uniform();
+      const Subgraph matrix =
+          wholeMatrix(FixedPoint(PlainGraph(order, density, random).build()), Control());
+      std::vector<Vertex> members = shuffledVertices(order, random);
+      members.resize(order - random.below(order / 2));
+      const std::size_t branches = 1 + random.below(std::min<Vertex>(members.size(), 40));
+      std::vector<std::uint64_t> parent(2 * matrix.words());
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        setBit(parent.data(), members[i]);
+        if (i < branches) setBit(&parent[matrix.words()], members[i]);
+      }
+      // Each side of a lane's width, and one more at random.
+      for (const std::size_t budget : {1U, 16U, 17U, 32U, 33U, 64U, 1 + random.below(64)}) {
+        const std::size_t count = 1 + random.below(std::min(branches, kMaxSiblings));
+        for (const Isa isa : availableIsas()) checkSiblings(matrix, parent, count, budget, isa);
+      }
+    }
+  }
+}
 
 TEST(colouringLeavesNoHeavyCliqueOutsideItsBranches) {
   Random random(1);

@@ -2,6 +2,7 @@
 
 #include "kernels/colouring/branching.h"
 #include "kernels/colouring/reindexing.h"
+#include "kernels/colouring/siblings.h"
 
 namespace replique {
 namespace {
@@ -15,7 +16,8 @@ struct Avx2 {
 
 template <>
 const ColouringKernels& kernelsFor<ColouringKernels, Isa::Avx2>() {
-  static constexpr ColouringKernels kKernels{branchFor<Avx2>, countConflicts, gatherByTransposing};
+  static constexpr ColouringKernels kKernels{branchFor<Avx2>, branchSiblingsFor<Avx2>,
+                                             countConflicts, gatherByTransposing};
   return kKernels;
 }
 

@@ -2,6 +2,7 @@
 
 #include "kernels/colouring/branching.h"
 #include "kernels/colouring/reindexing.h"
+#include "kernels/colouring/siblings.h"
 
 namespace replique {
 namespace {
@@ -60,7 +61,8 @@ void gather(const BitRows& rows, const std::uint32_t* members, std::size_t count
 
 template <>
 const ColouringKernels& kernelsFor<ColouringKernels, Isa::Avx512>() {
-  static constexpr ColouringKernels kKernels{branchFor<Avx512>, countConflicts, gather};
+  static constexpr ColouringKernels kKernels{branchFor<Avx512>, branchSiblingsFor<Avx512>,
+                                             countConflicts, gather};
   return kKernels;
 }
 

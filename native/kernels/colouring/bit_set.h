@@ -9,6 +9,7 @@ namespace {
 using Word = std::uint64_t;
 
 inline unsigned lowestBit(Word word) { return unsigned(__builtin_ctzll(word)); }
+inline unsigned highestBit(Word word) { return 63 - unsigned(__builtin_clzll(word)); }
 inline unsigned countBits(Word word) { return unsigned(__builtin_popcountll(word)); }
 
 // A set of W words, which then lives in registers, or with W = 0 of any width.

@@ -41,9 +41,62 @@ template <std::size_t W, typename Visit, typename Done>
   }
 }
 
-// Fills `budget` colour classes. Of the vertices left over, an independent set needs no colour if
-// each of its members is refuted by classes that no earlier set has used: a clique then misses the
-// set or one of those classes (San Segundo, Furini, Álvarez and Pardalos, 2023).
+// Moves vertices from `pool` to so many classes. It stops early if that empties the pool.
+template <typename Classes, std::size_t W>
+[[gnu::always_inline]] inline void fillClasses(Classes& classes, std::size_t colours,
+                                               BitSet<W>& pool) {
+  for (std::size_t colour = 0; colour < colours && pool.any(); ++colour) {
+    growClass(
+        classes.row(0), pool, [](std::size_t) { return true; },
+        [&](std::size_t i, Word members) {
+          classes.classWord(colour, i) = members;
+          pool[i] ^= members;
+        });
+  }
+}
+
+// `branches` has the vertices that `colours` classes left over. An independent set of them needs no
+// colour if each of its members is refuted by classes that no earlier set has used: a clique then
+// misses the set or one of those classes (San Segundo, Furini, Álvarez and Pardalos, 2023). Removes
+// such vertices from `branches`, and returns the work.
+template <typename Classes>
+[[gnu::noinline]] std::uint64_t refuteLeftovers(const BitRows& rows, std::size_t colours,
+                                                Word* branches, void* scratch) {
+  constexpr std::size_t kLargestSet = 64;
+  Classes classes(rows, scratch);
+  BitSet<Classes::kWords> pool(branches, rows.words);
+  Word open[Classes::kChunks];
+  classes.openAll(colours, open);
+  for (int failures = 0; promising(failures, classes) && pool.any();) {
+    // The members' first scans do not wait for each other, so they are all done now.
+    typename Classes::Start members[kLargestSet];
+    std::size_t count = 0;
+    growClass(
+        rows.bits, pool,
+        [&](std::size_t v) {
+          if (count == kLargestSet) return false;
+          members[count++] = classes.start(v);
+          return true;
+        },
+        [&](std::size_t i, Word taken) { pool[i] ^= taken; });
+
+    // Which classes the last set uses does not matter.
+    Word used[Classes::kChunks] = {};
+    Word* reason = pool.any() ? used : nullptr;
+    for (std::size_t i = 0; i < count && promising(failures, classes); ++i) {
+      const std::size_t v = members[i].vertex;
+      if (classes.refute(members[i], open, reason)) {
+        branches[v / 64] ^= Word{1} << (v % 64);
+      } else {
+        ++failures;
+      }
+    }
+    for (std::size_t i = 0; i < Classes::kChunks; ++i) open[i] &= ~used[i];
+  }
+  return classes.work();
+}
+
+// Fills `budget` colour classes, and branches on the vertices left over that it cannot refute.
 template <typename Simd, std::size_t W>
 Branching branchBySize(const BitRows& rows, const Word* left, const Word* right,
                        const Weight& budget, Word* sets, void* scratch) {
@@ -56,38 +109,15 @@ Branching branchBySize(const BitRows& rows, const Word* left, const Word* right,
   const unsigned count = pool.count();
   if (count <= budget) return {count, 0, 10 + words};
 
-  const std::uint64_t work = 20 + count * (2 + words / 2) + std::size_t(budget) * 2 * words;
-  for (std::size_t colour = 0; colour < std::size_t(budget); ++colour) {
-    growClass(
-        rows.bits, pool, [](std::size_t) { return true; },
-        [&](std::size_t i, Word members) {
-          classes.classWord(colour, i) = members;
-          pool[i] ^= members;
-        });
-    if (!pool.any()) return {count, 0, work};
-  }
-
-  Word open[Classes::kChunks];
-  classes.openAll(std::size_t(budget), open);
-  int failures = 0;
+  const auto colours = std::size_t(budget);
+  std::uint64_t work = 20 + count * (2 + words / 2) + colours * 2 * words;
+  fillClasses(classes, colours, pool);
+  if (!pool.any()) return {count, 0, work};
   Word* branches = sets + words;
-  for (std::size_t i = 0; i < words; ++i) branches[i] = 0;
-  while (promising(failures, classes) && pool.any()) {
-    Word used[Classes::kChunks] = {};
-    growClass(
-        rows.bits, pool,
-        [&](std::size_t v) {
-          if (promising(failures, classes) && classes.refute(v, open, used)) return true;
-          ++failures;
-          branches[v / 64] |= Word{1} << (v % 64);
-          return false;
-        },
-        [&](std::size_t i, Word members) { pool[i] &= ~(members | branches[i]); });
-    for (std::size_t i = 0; i < Classes::kChunks; ++i) open[i] &= ~used[i];
-  }
-  unsigned total = 0;
-  for (std::size_t i = 0; i < words; ++i) total += countBits(branches[i] |= pool[i]);
-  return {count, total, work + classes.work()};
+  pool.store(branches);
+  work += refuteLeftovers<Classes>(rows, colours, branches, scratch);
+  pool.assign(branches);
+  return {count, pool.count(), work};
 }
 
 // Pays off `debt`, the weight of v that no class covers, by refuting v again and again. Each time,
@@ -104,7 +134,7 @@ bool absorb(Classes& classes, std::size_t v, Weight debt, Word* open, ColouringS
   };
   while (debt > 0) {
     Word reason[Classes::kChunks] = {};
-    if (!classes.refute(v, open, reason)) {
+    if (!classes.refute(classes.start(v), open, reason)) {
       forEach(touched, [&](std::size_t chunk, Word bit, std::size_t index) {
         scratch.classWeights[index] = scratch.savedWeights[index];
         open[chunk] |= bit;

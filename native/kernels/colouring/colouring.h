@@ -24,6 +24,21 @@ struct Branching {
   std::uint64_t work;  // about nanoseconds, and the same on every instruction set
 };
 
+// The limits of colouring several children of an unweighted node at once.
+constexpr std::size_t kMaxSiblings = 32;
+constexpr std::size_t kMaxSiblingWords = 8;
+constexpr std::size_t kMaxSiblingBudget = 64;
+
+// The children of a node by its last `count` branches. The child by a branch has the candidates
+// that are adjacent to it, but for itself and the branches after it.
+struct SiblingQuery {
+  const std::uint64_t* parent;  // its candidates, followed by its branches
+  std::size_t count;
+  std::size_t budget;  // of each child, at least 1
+  // A child whose colouring leaves this many vertices over gets them all as its branches.
+  std::size_t crowd;
+};
+
 struct ColouringKernels {
   // Writes the candidates, `left & right`, to `sets`, and after them the branches: a subset without
   // which the candidates hold no clique heavier than `budget`, which is not negative.
@@ -31,6 +46,13 @@ struct ColouringKernels {
                                const std::uint64_t* right, const Weight& budget,
                                std::uint64_t* sets, void* scratch);
   Branch (*branchFor)(std::size_t words, bool weighted);
+
+  // Does for each child what Branch would, in the order of their vertices. `sets` has two rows for
+  // each. The rows have at most kMaxSiblingWords.
+  using BranchSiblings = void (*)(const BitRows& rows, const SiblingQuery& query,
+                                  std::uint64_t* sets, Branching* branchings, void* scratch,
+                                  void* siblingScratch);
+  BranchSiblings (*branchSiblingsFor)(std::size_t words);
 
   // Lists the members of `set`, and how many members each is not adjacent to. Returns their count.
   std::uint32_t (*countConflicts)(const BitRows& rows, const std::uint64_t* set,

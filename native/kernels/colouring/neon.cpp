@@ -1,5 +1,6 @@
 #include "kernels/colouring/branching.h"
 #include "kernels/colouring/reindexing.h"
+#include "kernels/colouring/siblings.h"
 
 namespace replique {
 namespace {
@@ -16,7 +17,8 @@ struct Neon {
 
 template <>
 const ColouringKernels& kernelsFor<ColouringKernels, Isa::Neon>() {
-  static constexpr ColouringKernels kKernels{branchFor<Neon>, countConflicts, gatherByTransposing};
+  static constexpr ColouringKernels kKernels{branchFor<Neon>, branchSiblingsFor<Neon>,
+                                             countConflicts, gatherByTransposing};
   return kKernels;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/colouring/bit_set.h"
+#include "kernels/colouring/transposing.h"
 
 namespace replique {
 namespace {
@@ -29,20 +29,8 @@ inline std::uint32_t countConflicts(const BitRows& rows, const Word* set, std::u
   if (rows.words == 1) return countConflictsIn<1>(rows, set, members, conflicts);
   if (rows.words == 2) return countConflictsIn<2>(rows, set, members, conflicts);
   if (rows.words == 3) return countConflictsIn<3>(rows, set, members, conflicts);
+  if (rows.words == 4) return countConflictsIn<4>(rows, set, members, conflicts);
   return countConflictsIn<0>(rows, set, members, conflicts);
-}
-
-template <unsigned Width>
-void swapQuadrants(Word* block) {
-  constexpr Word kMask = ~Word{0} / ((Word{1} << Width) + 1);
-  for (unsigned base = 0; base < 64; base += 2 * Width) {
-    for (Word* low = block + base; low != block + base + Width; ++low) {
-      const Word differing = ((*low >> Width) ^ low[Width]) & kMask;
-      low[Width] ^= differing;
-      *low ^= differing << Width;
-    }
-  }
-  if constexpr (Width > 1) swapQuadrants<Width / 2>(block);
 }
 
 // The matrix is symmetric, so transposing 64 of its rows gives a word of every new row.
@@ -57,7 +45,7 @@ inline void gatherByTransposing(const BitRows& rows, const std::uint32_t* member
       for (std::size_t j = 0; j < 64; ++j) {
         block[j] = first + j < count ? rows.bits[members[first + j] * rows.words + i] : 0;
       }
-      swapQuadrants<32>(block);
+      transposeBits(block);
     }
     for (std::size_t j = 0; j < count; ++j) to[j * words + first / 64] = columns[members[j]];
   }

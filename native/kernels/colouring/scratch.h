@@ -10,7 +10,7 @@ constexpr std::size_t kMaxClasses = 512;
 constexpr std::size_t kClassStride = kMaxClasses + 8;
 
 // The head of the scratch memory. After it come, for each word of a row, kClassStride words of
-// classes, as many of snapshots, and 64 residual weights.
+// classes, as many for the steps of a propagation, and 64 residual weights.
 struct alignas(64) ColouringScratch {
   Weight classWeights[kMaxClasses];
   Weight savedWeights[kMaxClasses];
@@ -21,6 +21,12 @@ struct alignas(64) ColouringScratch {
 constexpr std::size_t colouringScratchBytes(std::size_t words) {
   return sizeof(ColouringScratch) +
          words * (2 * kClassStride * sizeof(std::uint64_t) + 64 * sizeof(Weight));
+}
+
+// Siblings need this much more, as well aligned: a vector for each vertex and each 16 colours.
+constexpr std::size_t siblingScratchBytes(std::size_t words) {
+  constexpr std::size_t kWidestVector = 64;
+  return words * 64 * (kMaxSiblingBudget / 16) * kWidestVector;
 }
 
 }  // namespace replique

@@ -10,10 +10,14 @@ namespace {
 
 // The number of branches foretells the size of a subtree, and so whether it pays to sort the
 // candidates into a matrix of their own, and how carefully.
-constexpr std::uint32_t kBranchesToSort = 8;
-constexpr std::uint32_t kBranchesToNarrow = 6;
-constexpr std::uint32_t kBranchesToSortWell = 20;
+constexpr std::uint32_t kBranchesToSort = 10;
+constexpr std::uint32_t kBranchesToNarrow = 8;
+constexpr std::uint32_t kBranchesToSortWell = 36;
 constexpr int kCarefulRounds = 8;
+// A child with this many vertices left over by its colouring is sorted, and then evaluated again,
+// so to refute a few of them first would be wasted.
+constexpr std::size_t kCrowd = 16;
+static_assert(kCrowd >= kBranchesToSort && kCrowd >= kBranchesToNarrow);
 // Past this order a node is so dear that looking for forced vertices adds little.
 constexpr std::size_t kWideOrder = 256;
 // A larger matrix is copied only for an eighth fewer vertices, which bounds a lane's memory.
@@ -53,7 +57,7 @@ void Lane::start(const Task& task, const Control& control) {
   std::copy(task.clique.begin(), task.clique.end(), clique_.data());
 
   Frame& frame = frameAt(0, 2 * graph.words());
-  frame = {weight, floor_, &graph, 0, 0, task.clique.size(), 0};
+  frame = {weight, floor_, &graph, 0, 0, task.clique.size()};
   graph.fill(setsOf(frame));
   evaluate(frame, setsOf(frame), setsOf(frame));
   // The root of a whole graph comes in a better order than a sort would give.
@@ -72,6 +76,14 @@ void Lane::run(std::uint64_t limit, const Control& control) {
       --depth_;
     } else if (frame.floor != floor_) {
       evaluate(frame, setsOf(frame), setsOf(frame));
+    } else if (frame.together && frame.ahead == 0) {
+      // In even parts, so that the last is not a few.
+      evaluateAhead(ceilDiv(frame.branches, ceilDiv(frame.branches, kMaxSiblings)));
+    } else if (frame.ahead > 0 && broods_.branching(depth_ - 1, frame.ahead - 1).branches == 0) {
+      // Most children are leaves, which need no frame.
+      loader_.work += broods_.branching(depth_ - 1, frame.ahead - 1).work;
+      ++nodes_;
+      takeBranch(frame);
     } else {
       descend(control);
     }
@@ -94,7 +106,17 @@ inline std::size_t Lane::takeBranch(Frame& frame) {
   branches[word] ^= bit;
   candidates[word] ^= bit;
   --frame.branches;
+  frame.ahead -= frame.ahead > 0;
   return word * 64 + std::countr_zero(bit);
+}
+
+void Lane::evaluateAhead(std::uint32_t count) {
+  Frame& frame = frames_[depth_ - 1];
+  const auto budget = std::size_t(floor_ - frame.weight - 1);
+  const std::size_t crowd = keepOrder_ ? kMaxColouredOrder : kCrowd;
+  broods_.evaluate(depth_ - 1, *frame.graph, {setsOf(frame), count, budget, crowd},
+                   loader_.workspace);
+  frame.ahead = count;
 }
 
 inline void Lane::descend(const Control& control) {
@@ -102,11 +124,21 @@ inline void Lane::descend(const Control& control) {
   const std::size_t sets = frames_[depth_ - 1].sets + 2 * graph.words();
   Frame& child = frameAt(depth_, sets + 2 * graph.words());
   Frame& parent = frames_[depth_ - 1];
+  const bool evaluated = parent.ahead > 0;
   const std::size_t v = takeBranch(parent);
   clique_[parent.cliqueSize] = graph.name(v);
-  child = {parent.weight + graph.weight(v), floor_, &graph, parent.level, sets,
-           parent.cliqueSize + 1,           0};
-  const std::uint32_t candidates = evaluate(child, setsOf(parent), graph.row(v));
+  child = {
+      parent.weight + graph.weight(v), floor_, &graph, parent.level, sets, parent.cliqueSize + 1};
+  std::uint32_t candidates = 0;
+  if (evaluated) {
+    const Branching& branching = broods_.branching(depth_ - 1, parent.ahead);
+    std::copy_n(broods_.sets(depth_ - 1, parent.ahead, graph.words()), 2 * graph.words(),
+                setsOf(child));
+    setBranches(child, branching);
+    candidates = branching.candidates;
+  } else {
+    candidates = evaluate(child, setsOf(parent), graph.row(v));
+  }
   if (worthReindexing(graph, candidates, child.branches, keepOrder_)) {
     try {
       reindex(child, control);
@@ -115,6 +147,7 @@ inline void Lane::descend(const Control& control) {
       setBit(setsOf(parent), v);
       setBit(setsOf(parent) + graph.words(), v);
       ++parent.branches;
+      parent.ahead = 0;
       throw;
     }
   }
@@ -127,11 +160,18 @@ inline std::uint32_t Lane::evaluate(Frame& frame, const std::uint64_t* left,
   const Branching branching =
       frame.graph->branch()(frame.graph->rows(), left, right, floor_ - frame.weight, setsOf(frame),
                             loader_.workspace.data());
+  setBranches(frame, branching);
+  return branching.candidates;
+}
+
+inline void Lane::setBranches(Frame& frame, const Branching& branching) {
   frame.floor = floor_;
   frame.branches = branching.branches;
+  frame.together = frame.branches > 0 && Broods::pay(*frame.graph, setsOf(frame), frame.branches,
+                                                     floor_ - frame.weight - 1);
+  frame.ahead = 0;
   loader_.work += branching.work;
   ++nodes_;
-  return branching.candidates;
 }
 
 void Lane::reindex(Frame& frame, const Control& control) {
@@ -219,6 +259,9 @@ double Lane::probe(Random& random, const Control& control) {
       if (frames_[depth - 1].graph->order() > kCheapOrder) control.checkpoint();
       back();
       for (; branch > 0; --branch) takeBranch(frames_[depth - 1]);
+      // A child's work depends on the way in which it is evaluated.
+      const Frame& frame = frames_[depth - 1];
+      if (frame.together && frame.floor == floor_) evaluateAhead(1);
       descend(control);
       return depth_ > depth ? double(frames_[depth].branches) : 0;
     };

@@ -6,6 +6,7 @@
 
 #include "base/random.h"
 #include "solvers/proof/record.h"
+#include "solvers/proof/tree/brood.h"
 #include "solvers/proof/tree/reindexer.h"
 #include "solvers/proof/tree/source.h"
 
@@ -52,14 +53,18 @@ class alignas(64) Lane {
     std::size_t level;  // the graph's index
     std::size_t sets;   // where the candidates are, followed by the branches
     std::size_t cliqueSize;
-    std::uint32_t branches;
+    std::uint32_t branches = 0;
+    bool together = false;    // whether its children are evaluated several at once
+    std::uint32_t ahead = 0;  // the next children, which have been evaluated already
   };
 
   std::uint64_t* setsOf(const Frame& frame) { return sets_.data() + frame.sets; }
   Frame& frameAt(std::size_t depth, std::size_t setsEnd);
   std::size_t takeBranch(Frame& frame);
+  void evaluateAhead(std::uint32_t count);
   void descend(const Control& control);
   std::uint32_t evaluate(Frame& frame, const std::uint64_t* left, const std::uint64_t* right);
+  void setBranches(Frame& frame, const Branching& branching);
   void reindex(Frame& frame, const Control& control);
   void record(const Frame& frame);
 
@@ -67,6 +72,7 @@ class alignas(64) Lane {
   const bool keepOrder_ = source_.keepsOrder();
   Loader loader_;
   Reindexer reindexer_;
+  Broods broods_;
   std::deque<Subgraph> levels_;
   Stack<Frame> frames_;
   Stack<std::uint64_t> sets_;
