@@ -38,6 +38,9 @@ constexpr double kHopelessShare = 0.06;
 constexpr double kStalledShare = 0.8;
 constexpr double kExactStalledShare = 0.93;
 constexpr double kExactPatience = 2e7;
+// To 'exact', a better clique is worth only what it saves of the rest of the proof. So a stalled
+// search gives way as the end comes near, until the proof has this share.
+constexpr double kExactLastShare = 0.985;
 
 // On a large graph of few conflicts, a few passes of local search gain more than anything else can
 // in that time. So while they last, all else gets little more than this part of its share.
@@ -91,10 +94,14 @@ Division Budget::divide(const Standing& standing) const {
 double Budget::proofShare(const Standing& standing) const {
   const auto [spent, improvedAt, left] = standing;
   if (quick_ && spent + left < kOverrun * work_) return 1;
-  if (left < kNear.distance * spent) return kNear.share;
-
   const bool stalled = spent > 2 * improvedAt;
-  if (exact_) return stalled && spent > kExactPatience ? kExactStalledShare : kWithinReach.share;
+  if (exact_ && stalled && spent > kExactPatience) {
+    const double farness = std::min(1.0, left / (kNear.distance * spent));
+    return std::lerp(kExactLastShare, kExactStalledShare, farness);
+  }
+  if (left < kNear.distance * spent) return kNear.share;
+  if (exact_) return kWithinReach.share;
+
   const bool withinBudget = binding_ && spent + left < work_;
   if (left < kWithinReach.distance * spent || withinBudget) {
     return stalled ? kStalledShare : kWithinReach.share;
