@@ -168,8 +168,9 @@ describe('the estimate', () => {
     const onProgress = ({ proof }: Progress) => proof && controller.abort(proof);
     const config = { ...EXACT, signal: controller.signal, onProgress };
     const proof = await maxClique(await endless(), config).catch((reason) => reason);
-    expect(proof.remainingMs).toBeGreaterThan(1e5);
-    expect(proof.fraction).toBeLessThan(0.01);
+    // It would take decades. The first estimate rests on a few paths, but must say over a day.
+    expect(proof.remainingMs).toBeGreaterThan(24 * 3_600_000);
+    expect(proof.fraction).toBeLessThan(1e-4);
   });
 
   test('ends at 1, and neither it nor checkpoints change the search', async () => {

@@ -57,7 +57,7 @@ describe('the live line', () => {
       child.stdin.write('\x03');
       await once(child, 'close');
     });
-    await expect.poll(() => seen, PATIENT).toMatch(/bound \d+ {2}(proof out of reach|\[-+\] 0%)/);
+    await expect.poll(() => seen, PATIENT).toMatch(/bound \d+ {2}proof out of reach/);
   });
 });
 

@@ -9,6 +9,7 @@ constexpr double kPartOfSideWork = 0.25;
 // A plan's first estimate takes this part of the proof's work so far.
 constexpr Work kSpentPerFirstEstimate = 32;
 constexpr Work kLongestEstimate = 2'000'000;
+constexpr std::size_t kFewSamples = 30;
 constexpr double kProbePerWord = 0.5;
 constexpr double kWeightedProbePerWord = 3;
 
@@ -39,7 +40,13 @@ class Estimates final : public Technique {
       ++turns_;
       plan = plans_[turns_ % 2 ? 0 : turns_ / 2 % plans_.size()].get();
     }
-    const Work taken = plan->estimator.sample(std::min(work, kLongestEstimate), best, control);
+    work = std::min(work, kLongestEstimate);
+    Work taken = plan->estimator.sample(work, best, control);
+    // New rivals may come without end, and must not leave the favourite with a lucky first guess.
+    Plan& favourite = *plans_[0];
+    if (plan != &favourite && favourite.estimator.samples() < kFewSamples) {
+      taken += favourite.estimator.sample(work, best, control);
+    }
     chooseFavourite();
     return taken;
   }

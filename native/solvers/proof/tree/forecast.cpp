@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "solvers/proof/tree/lottery.h"
+
 namespace replique {
 namespace {
 
@@ -52,10 +54,9 @@ void Forecast::update(Weight floor, const Control& control) {
 // It picks pieces at random by their bulk, and divides what each shows by its chance.
 double Forecast::sample(const Control& control) {
   Pieces pieces = tree_.openPieces().value_or(Pieces());
-  std::vector<double> ends;
-  double total = 0;
-  for (const Piece& piece : pieces) ends.push_back(total += bulkOf(piece));
-  if (total == 0) return 0;
+  Lottery lottery;
+  for (const Piece& piece : pieces) lottery.add(bulkOf(piece));
+  if (lottery.total() == 0) return 0;
 
   constexpr int kPathsPerPick = 4;
   constexpr int kMostPicks = 200;
@@ -63,8 +64,8 @@ double Forecast::sample(const Control& control) {
   double sum = 0;
   int picks = 0;
   for (; picks < kMostPicks && lane_.work() < limit; ++picks) {
-    const auto place = std::ranges::upper_bound(ends, random_.uniform() * total) - ends.begin();
-    const Piece& piece = pieces[std::min<std::size_t>(place, pieces.size() - 1)];
+    const auto [place, odds] = lottery.draw(random_);
+    const Piece& piece = pieces[place];
     const std::uint64_t before = lane_.work();
     lane_.abandon();
     lane_.start({piece.clique, piece.candidates}, control);
@@ -72,7 +73,7 @@ double Forecast::sample(const Control& control) {
     for (int path = 0; path < kPathsPerPick && lane_.busy(); ++path) {
       work += lane_.probe(random_, control) / kPathsPerPick;
     }
-    sum += work * total / std::max(1.0, bulkOf(piece));
+    sum += work * odds;
   }
   return sum / picks;
 }

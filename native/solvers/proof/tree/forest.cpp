@@ -44,7 +44,12 @@ double Plan::remainingWork() const {
   if (!tree.complete()) return kInfinity;
   // A search that has outlasted its estimate will probably go on for a while yet.
   const auto done = double(tree.work() - workBefore);
-  return std::max(estimator.total() - done, done / 2);
+  return std::max(estimator.typicalTotal() - done, done / 2);
+}
+
+double Plan::forecastWork() const {
+  if (forecast) return forecast->remainingWork();
+  return std::max(remainingWork(), estimator.meanTotal() - double(tree.work() - workBefore));
 }
 
 void Plan::updateForecast(Weight floor, const Control& control) {

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "solvers/proof/tree/estimator.h"
 #include "solvers/proof/tree/forecast.h"
 #include "solvers/strategy.h"
 
@@ -18,7 +19,7 @@ struct Plan {
   Work search(Work work, Bracket& bracket, std::uint64_t& nodes, const Control& control);
   double remainingWork() const;
   // As that, and closer once updateForecast() has been called now and then.
-  double forecastWork() const { return forecast ? forecast->remainingWork() : remainingWork(); }
+  double forecastWork() const;
   void updateForecast(Weight floor, const Control& control);
 
   std::shared_ptr<const Source> source;

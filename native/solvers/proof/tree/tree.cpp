@@ -167,36 +167,4 @@ std::optional<Pieces> Tree::openPieces() const {
   return pieces;
 }
 
-std::uint64_t Estimator::sample(std::uint64_t work, Record& best, const Control& control) {
-  if (best.weight != floor_) {
-    floor_ = best.weight;
-    sums_ = {};
-    samples_ = 0;
-    lane_.raiseFloor(floor_);
-    lane_.abandon();
-  }
-  const std::uint64_t start = lane_.work();
-  const std::size_t roots = source_.roots();
-  do {
-    const std::uint64_t before = lane_.work();
-    if (roots > 1) lane_.abandon();
-    if (!lane_.busy()) lane_.startRoot(random_.below(Vertex(roots)), control);
-    const auto setup = double(lane_.work() - before);
-    sums_[samples_ % sums_.size()] +=
-        double(roots) * (setup + (lane_.busy() ? lane_.probe(random_, control) : 0));
-    ++samples_;
-  } while (lane_.work() - start < work && (roots > 1 || lane_.busy()));
-  if (lane_.found().weight > best.weight) best = lane_.found();
-  return lane_.work() - start;
-}
-
-double Estimator::total() const {
-  if (samples_ == 0 || lane_.skipped()) return std::numeric_limits<double>::infinity();
-  // The median of three means, so that one wild sample does not condemn a good plan.
-  std::array<double, 3> sorted = sums_;
-  std::sort(sorted.begin(), sorted.end());
-  if (samples_ < sums_.size()) return sorted.back();
-  return sorted[1] * double(sums_.size()) / double(samples_);
-}
-
 }  // namespace replique

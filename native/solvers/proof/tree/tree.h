@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <deque>
 #include <vector>
 
@@ -60,25 +59,6 @@ class Tree {
   std::deque<Worker> workers_;
   std::size_t reserve_ = 1;  // tasks that a lane should have waiting
   bool lastFirst_ = false;
-};
-
-// Estimates the work of a Tree from random paths.
-class Estimator {
- public:
-  explicit Estimator(const Source& source) : source_(source), lane_(source) {}
-
-  // Takes about `work` and returns what it took. It starts afresh when the best has changed.
-  std::uint64_t sample(std::uint64_t work, Record& best, const Control& control);
-  // Infinite before the first sample.
-  double total() const;
-
- private:
-  const Source& source_;
-  Lane lane_;
-  Random random_{1};
-  Weight floor_ = -1;
-  std::array<double, 3> sums_{};  // the samples go to each in turn
-  std::size_t samples_ = 0;
 };
 
 }  // namespace replique
