@@ -17,6 +17,7 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: apt-get update && apt-get install -y cmake
+      - uses: mamba-org/setup-micromamba@v2
       - run: npm ci
       - run: npm run prebuildify
       - run: npm pack

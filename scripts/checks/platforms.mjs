@@ -43,16 +43,15 @@ function coreTests(name, program, emulator) {
 
 /**
  * @param {string} name
- * @param {string} nodePlatform
  * @param {string} kernel The one that the platform must have.
  * @param {() => Emulator} emulator
  */
-function api(name, nodePlatform, kernel, emulator) {
+function api(name, kernel, emulator) {
   runTool(process.execPath, ['scripts/prebuild/main.mjs', name]);
   const cwd = newProject(name);
   run([...INSTALL, '--ignore-scripts', pack()], { cwd });
   const { command, env } = emulator();
-  const node = [...command, nodeBinary(nodePlatform, 20)];
+  const node = [...command, nodeBinary(name, 20)];
   const report = smoke(node, { cwd, env });
   assert.ok(
     report.kernels.some((available) => available === kernel),
@@ -81,9 +80,9 @@ const checks = {
   'musl-core': () => coreTests('linux-x64-musl', 'core-tests', directly),
   'arm64-musl-core': () => coreTests('linux-arm64-musl', 'core-tests', qemu),
   'arm64-core': () => coreTests('linux-arm64', 'core-tests', qemu),
-  'arm64-api': () => api('linux-arm64', 'linux-arm64', 'neon', qemu),
+  'arm64-api': () => api('linux-arm64', 'neon', qemu),
   'win32-core': () => coreTests('win32-x64', 'core-tests.exe', wine),
-  'win32-api': () => api('win32-x64', 'win-x64', 'avx2', wine),
+  'win32-api': () => api('win32-x64', 'avx2', wine),
 };
 
 main(() => runChecks(checks, process.argv.slice(2)));

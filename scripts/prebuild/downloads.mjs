@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../support/native-build.mjs';
 
@@ -33,21 +33,31 @@ export function runIn(cwd, [program = '', ...args]) {
 }
 
 /**
- * Fetches an npm package into an empty folder, and returns its tarball's path. Under `npm pack`, npm
- * hands its own settings down to us, so those that say where the tarball goes are given again.
- * @param {string} folder
- * @param {string} spec
+ * Installs a package of conda-forge with what it needs, unless it is there already, and returns the
+ * folder of that environment.
+ * @param {string} name
+ * @param {string} version Or its first parts.
+ * @param {string} platform As conda names it.
+ * @param {(environment: string) => void} [finish] Runs once, after the install.
  */
-export function fetchPackage(folder, spec) {
-  const settings = ['--pack-destination=.', '--dry-run=false', '--loglevel=error'];
-  runIn(folder, ['npm', 'pack', ...settings, spec]);
-  return join(folder, readdirSync(folder)[0] ?? '');
+export function fromCondaForge(name, version, platform, finish) {
+  const folder = kept(`${name}-${version}-${platform}`, (partial) => {
+    if (spawnSync('micromamba', ['--version']).error) {
+      throw new Error(`${name} ${version} comes from conda-forge: install micromamba to fetch it`);
+    }
+    const environment = join(partial, 'environment');
+    const create = ['micromamba', 'create', '--yes', '--quiet', '--prefix', environment];
+    const source = ['--override-channels', '--channel', 'conda-forge', '--platform', platform];
+    runIn(partial, [...create, ...source, `${name}=${version}`]);
+    finish?.(environment);
+  });
+  return join(folder, 'environment');
 }
 
 /**
  * Unpacks an archive into its own folder, less its top folder, and deletes it.
  * @param {string} archive
- * @param {string} sha512 In base64, as npm gives it.
+ * @param {string} sha512 In base64.
  * @param {string[]} [members]
  */
 export function unpackPinned(archive, sha512, members = []) {

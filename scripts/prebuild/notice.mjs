@@ -9,9 +9,10 @@ import { zigFolder } from './zig.mjs';
  */
 export function noticeFor({ libc, system }) {
   const zig = zigFolder();
+  const libraries = join(zig, 'lib', 'zig');
   const parts = [
     ["Zig's compiler runtime", join(zig, 'LICENSE')],
-    ["LLVM's libc++, libc++abi and libunwind", join(zig, 'lib', 'libcxx', 'LICENSE.TXT')],
+    ["LLVM's libc++, libc++abi and libunwind", join(libraries, 'libcxx', 'LICENSE.TXT')],
   ];
   if (libc === 'glibc') {
     const changes = 'changed to read no environment variable and to register in no shared memory';
@@ -21,7 +22,7 @@ export function noticeFor({ libc, system }) {
     ]);
   }
   if (system === 'Windows')
-    parts.push(["MinGW-w64's runtime", join(zig, 'lib', 'libc', 'mingw', 'COPYING')]);
+    parts.push(["MinGW-w64's runtime", join(libraries, 'libc', 'mingw', 'COPYING')]);
   const sections = parts.map(
     ([what, file = '']) => `This binary contains ${what}:\n\n${readFileSync(file, 'utf8')}`,
   );
