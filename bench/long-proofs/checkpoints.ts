@@ -23,9 +23,9 @@ const GRAPHS = [
 ];
 const GENERATED: Record<string, () => Promise<Graph>> = {
   'G(3000, 0.27)': () => generate.random(3000, 0.27),
-  'G(250, 0.9), weighted': async () =>
-    (await generate.random(250, 0.9)).withWeights(
-      Array.from({ length: 250 }, (_, v) => 1 + (v % 200)),
+  'G(300, 0.9), weighted': async () =>
+    (await generate.random(300, 0.9)).withWeights(
+      Array.from({ length: 300 }, (_, v) => 1 + (v % 200)),
     ),
 };
 const EARLY = 0.2;

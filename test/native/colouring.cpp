@@ -45,20 +45,50 @@ void checkBranches(const Instance& instance, const std::vector<Vertex>& members)
   }
 }
 
-// Compares a node's last `count` children with what each gives when evaluated alone.
-void checkSiblings(const Subgraph& matrix, const std::vector<std::uint64_t>& parent,
-                   std::size_t count, std::size_t budget, Isa isa) {
+struct Children {
+  std::vector<std::uint64_t> sets;
+  std::vector<Branching> branchings;
+};
+
+Children childrenOf(const Subgraph& matrix, const SiblingQuery& query, Isa isa) {
   const std::size_t words = matrix.words();
-  const ColouringKernels& kernel = kernels<ColouringKernels>(isa);
   Workspace workspace;
   workspace.reserve(words);
   Buffer<std::uint8_t> scratch(siblingScratchBytes(words));
   std::ranges::fill(scratch, 0xa5);
-  std::vector<std::uint64_t> sets(count * 2 * words);
-  std::vector<Branching> branchings(count);
-  kernel.branchSiblingsFor(words)(matrix.rows(), {parent.data(), count, budget, kMaxColouredOrder},
-                                  sets.data(), branchings.data(), workspace.data(), scratch.data());
+  Children children{std::vector<std::uint64_t>(query.count * 2 * words),
+                    std::vector<Branching>(query.count)};
+  kernels<ColouringKernels>(isa).branchSiblingsFor(words)(
+      matrix.rows(), query, children.sets.data(), children.branchings.data(), workspace.data(),
+      scratch.data());
+  return children;
+}
 
+// The members as its candidates, and the first of them as its branches.
+std::vector<std::uint64_t> nodeOf(const Subgraph& matrix, const std::vector<Vertex>& members,
+                                  std::size_t branches) {
+  std::vector<std::uint64_t> node(2 * matrix.words());
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    setBit(node.data(), members[i]);
+    if (i < branches) setBit(&node[matrix.words()], members[i]);
+  }
+  return node;
+}
+
+std::vector<Vertex> membersOf(const std::uint64_t* set, std::size_t words) {
+  std::vector<Vertex> members;
+  forEachBit({set, words}, [&](Vertex v) { members.push_back(v); });
+  return members;
+}
+
+// Compares a node's last `count` children with what each gives when evaluated alone.
+void checkSiblings(const Subgraph& matrix, const std::vector<std::uint64_t>& parent,
+                   std::size_t count, std::size_t budget, Isa isa) {
+  const std::size_t words = matrix.words();
+  const auto [sets, branchings] =
+      childrenOf(matrix, {parent.data(), count, budget, kMaxColouredOrder, 0}, isa);
+  Workspace workspace;
+  workspace.reserve(words);
   std::vector<std::uint64_t> candidates = parent;
   std::size_t v = matrix.order();
   for (std::size_t child = count; child-- > 0;) {
@@ -87,11 +117,7 @@ TEST(siblingsGetTheBranchesThatEachWouldAlone) {
       std::vector<Vertex> members = shuffledVertices(order, random);
       members.resize(order - random.below(order / 2));
       const std::size_t branches = 1 + random.below(std::min<Vertex>(members.size(), 40));
-      std::vector<std::uint64_t> parent(2 * matrix.words());
-      for (std::size_t i = 0; i < members.size(); ++i) {
-        setBit(parent.data(), members[i]);
-        if (i < branches) setBit(&parent[matrix.words()], members[i]);
-      }
+      const std::vector<std::uint64_t> parent = nodeOf(matrix, members, branches);
       // Each side of a lane's width, and one more at random.
       for (const std::size_t budget : {1U, 16U, 17U, 32U, 33U, 64U, 1 + random.below(64)}) {
         const std::size_t count = 1 + random.below(std::min(branches, kMaxSiblings));
@@ -99,6 +125,44 @@ TEST(siblingsGetTheBranchesThatEachWouldAlone) {
       }
     }
   }
+}
+
+TEST(lookingAheadKeepsABranchForEachHeavyClique) {
+  Random random(5);
+  std::size_t shrunk = 0;
+  for (int trial = 0; trial < 150; ++trial) {
+    const Vertex order = 40 + random.below(200);
+    const Instance instance(PlainGraph(order, 0.5 + 0.3 * random.uniform(), random), Weights::None,
+                            random);
+    const Subgraph matrix = wholeMatrix(FixedPoint(instance.build()), Control());
+    const std::size_t words = matrix.words();
+    std::vector<Vertex> members = shuffledVertices(order, random);
+    members.resize(40);
+    const std::vector<std::uint64_t> parent = nodeOf(matrix, members, kMaxSiblings);
+    const auto budget = std::size_t(instance.heaviest(members)) - 2 - random.below(2);
+    const SiblingQuery plain{parent.data(), kMaxSiblings, budget, kMaxColouredOrder, 0};
+    SiblingQuery ahead = plain;
+    ahead.few = 9;
+    const Children before = childrenOf(matrix, plain, Isa::Scalar);
+    const Children after = childrenOf(matrix, ahead, Isa::Scalar);
+    for (const Isa isa : availableIsas()) CHECK(childrenOf(matrix, ahead, isa).sets == after.sets);
+
+    const auto isHeavy = [&](const std::vector<Vertex>& set) {
+      return std::size_t(instance.heaviest(set)) > budget;
+    };
+    for (std::size_t child = 0; child < kMaxSiblings; ++child) {
+      if (after.branchings[child].branches == before.branchings[child].branches) continue;
+      ++shrunk;
+      const std::uint64_t* sets = &after.sets[child * 2 * words];
+      std::vector<Vertex> rest = membersOf(sets, words);
+      CHECK(rest.size() == after.branchings[child].candidates);
+      CHECK(isHeavy(rest) == isHeavy(membersOf(&before.sets[child * 2 * words], words)));
+      CHECK(std::erase_if(rest, [&](Vertex v) { return has(sets + words, v); }) ==
+            after.branchings[child].branches);
+      CHECK(!isHeavy(rest));
+    }
+  }
+  CHECK(shrunk > 100);
 }
 
 TEST(colouringLeavesNoHeavyCliqueOutsideItsBranches) {

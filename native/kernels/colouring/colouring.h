@@ -37,6 +37,9 @@ struct SiblingQuery {
   std::size_t budget;  // of each child, at least 1
   // A child whose colouring leaves this many vertices over gets them all as its branches.
   std::size_t crowd;
+  // A child with this many branches or fewer may have its own children evaluated too. It then loses
+  // the branches that led to leaves. At most kMaxSiblings.
+  std::size_t few;
 };
 
 struct ColouringKernels {

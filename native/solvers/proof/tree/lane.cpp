@@ -114,8 +114,8 @@ void Lane::evaluateAhead(std::uint32_t count) {
   Frame& frame = frames_[depth_ - 1];
   const auto budget = std::size_t(floor_ - frame.weight - 1);
   const std::size_t crowd = keepOrder_ ? kMaxColouredOrder : kCrowd;
-  broods_.evaluate(depth_ - 1, *frame.graph, {setsOf(frame), count, budget, crowd},
-                   loader_.workspace);
+  const SiblingQuery query{setsOf(frame), count, budget, crowd, kBranchesToSort - 1};
+  broods_.evaluate(depth_ - 1, *frame.graph, query, loader_.workspace);
   frame.ahead = count;
 }
 
