@@ -212,8 +212,22 @@ describe('under a budget that has no room for a bit matrix', () => {
     const unlike = { metric: 'hamming', atLeast: 1 };
     await expect(Graph.fromStrings(words, unlike)).rejects.toMatchObject(outOfMemory);
     await expect(Graph.fromRows(2 ** 30, () => [])).rejects.toMatchObject(outOfMemory);
-    tighten(2 ** 24);
-    await expect(Graph.fromRows(order, (v) => halves[v % 2])).rejects.toMatchObject(outOfMemory);
+    let rows = 0;
+    const ownHalf = (v) => {
+      rows++;
+      return halves[v % 2];
+    };
+    await expect(Graph.fromRows(order, ownHalf)).rejects.toMatchObject(outOfMemory);
+    expect(rows).toBeLessThan(30);
+  });
+
+  test('hubs in the first rows do not condemn a sparse graph', async () => {
+    const [order, hubs] = [400_000, 4];
+    const all = range(order);
+    tighten(2 ** 27);
+    const graph = await Graph.fromRows(order, (v) => (v < hubs ? all : []));
+    expect(graph.edgeCount).toBe(hubs * (order - hubs) + (hubs * (hubs - 1)) / 2);
+    graph.dispose();
   });
 
   test.each([true, false])('a path or its complement is built (%s)', async (inPath) => {

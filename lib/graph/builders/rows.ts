@@ -4,6 +4,7 @@ import { buildLater } from '../drafts.js';
 import { type Draft, native } from '../native.js';
 import { type BuilderOptions, builderSchemas } from './options.js';
 import type { Plan } from './plan.js';
+import { RowOutlook, refuseIfRowsTooLong } from './room.js';
 import { type VertexList, VertexReader } from './vertex-lists.js';
 
 /** Some or all of a vertex's neighbours. They are read before the next call, so it may reuse an array. */
@@ -29,9 +30,12 @@ function* copyRows(draft: Draft, order: number, neighborsOf: NeighborsOf): Gener
   const reader = new VertexReader(order, (vertex) => `row ${vertex}`);
   const mostPerRead = 2 * reader.vertices.length;
   const ends = new Uint32Array(4 * mostPerRead);
+  const outlook = new RowOutlook(order);
+  const open = (vertex: number): number => reader.open(neighborsOf(vertex), vertex);
   let filled = 0;
   for (let vertex = 0; vertex < order; vertex++) {
-    reader.open(neighborsOf(vertex), vertex);
+    if (outlook.isBleakAfter(vertex)) yield* refuseIfRowsTooLong(order, vertex, open);
+    outlook.add(open(vertex));
     do {
       const count = reader.read();
       writePairs(vertex, reader.vertices, count, ends, filled);

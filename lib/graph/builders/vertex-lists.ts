@@ -24,12 +24,14 @@ export class VertexReader {
     private readonly nameOf: (index: number) => string,
   ) {}
 
-  open(list: unknown, index: number): void {
+  /** Returns the list's length. */
+  open(list: unknown, index: number): number {
     if (isList(list)) this.#list = list;
     else if (isIterable(list)) this.#list = Array.from(list);
     else throw invalid(this.nameOf(index), 'an array or an iterable of vertices', list);
     this.#next = 0;
     this.#index = index;
+    return this.#list.length;
   }
 
   get isDone(): boolean {
