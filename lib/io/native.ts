@@ -47,6 +47,8 @@ export interface DocumentTraits {
 
 interface FormatsAddon {
   openInput(ticket: JobTicket, origin: Origin, options: FileOptions, purpose: number): JobId;
+  /** On the calling thread. Undefined if it is not valid JSON that can be read at once. */
+  readJsonNow(bytes: Uint8Array, options: FileOptions): NativeFile | undefined;
   /** These two give something empty at the end. */
   someGraphs(ticket: JobTicket, input: InputHandle): JobId;
   someBytes(ticket: JobTicket, input: InputHandle): JobId;

@@ -1,6 +1,7 @@
 import { adoptGraph, type Graph, type GraphParts } from '../graph/graph.js';
 import { runJob } from '../runtime/jobs.js';
 import { inLoop, type Loop } from '../runtime/loop.js';
+import { turnHasTime } from '../runtime/turn.js';
 import { settleAccents } from './accents.js';
 import { withContent } from './content.js';
 import { isDocument, readDocument } from './documents/index.js';
@@ -29,6 +30,7 @@ export interface GraphFile {
   loopWarning: string | undefined;
 }
 
+const TINY_BYTES = 16_384;
 const FROM_ZERO = unpackLabels({ first: 0 });
 
 function describeLoops(loops: number): string {
@@ -63,12 +65,20 @@ function adopt(
   return settleAccents(parts, mergesAccents, options).then(fileOf);
 }
 
+/** Whether the trip to the pool might take longer than the reading. */
+function isTiny(origin: Origin, { encoding, signal }: ReadOptions): origin is Uint8Array {
+  if (!(origin instanceof Uint8Array) || origin.length > TINY_BYTES) return false;
+  return encoding === undefined && !signal?.aborted && turnHasTime();
+}
+
 /** `isDecoded` says that the origin is known to be UTF-8, whatever it declares. */
 async function readOne(
   origin: Origin,
   options: ReadOptions,
   isDecoded = false,
 ): Promise<GraphFile> {
+  const json = isTiny(origin, options) && native().readJsonNow(origin, options);
+  if (json) return adopt(json, 'json', options);
   const { format, file, input } = await open(origin, options, PURPOSES.graph);
   if (file) return adopt(file, format, options);
   try {

@@ -1,9 +1,8 @@
 // A solve that costs less than the trip to the pool ends on the calling thread.
-import { performance } from 'node:perf_hooks';
-import { setImmediate } from 'node:timers';
 import { addon } from '../runtime/addon.js';
 import { timeUntil } from '../runtime/jobs.js';
 import { Packed } from '../runtime/packed.js';
+import { turnHasTime } from '../runtime/turn.js';
 import type { CommonOptions } from './config.js';
 import type { SolveArguments } from './solve.js';
 
@@ -17,23 +16,6 @@ const MOST_VERTICES = 512;
 // A result is its vertices and a few figures.
 const numbers = new Float64Array(MOST_VERTICES + 32);
 
-// A loop of awaited solves would never let the event loop turn. So this long after the first solve
-// of a turn, the others go to the pool.
-const TURN_MS = 1;
-let turnEndsAt: number | undefined;
-
-function endTurn(): void {
-  turnEndsAt = undefined;
-}
-
-function hasTime(): boolean {
-  const now = performance.now();
-  if (turnEndsAt !== undefined) return now < turnEndsAt;
-  turnEndsAt = now + TURN_MS;
-  setImmediate(endTurn);
-  return true;
-}
-
 /**
  * The result that the pool would give, or undefined if that is the better place for this solve. Read
  * it before the next call.
@@ -42,7 +24,7 @@ export function solveAtOnce(
   solve: SolveArguments,
   { timeLimitMs = Number.POSITIVE_INFINITY, deadline }: CommonOptions,
 ): Packed | undefined {
-  if (solve[0].order > MOST_VERTICES || !hasTime()) return undefined;
+  if (solve[0].order > MOST_VERTICES || !turnHasTime()) return undefined;
   const limitMs = Math.min(timeLimitMs, timeUntil(deadline));
   const solved = addon<AtOnceAddon>().solveNow(numbers, ...solve, limitMs);
   return solved ? new Packed(numbers) : undefined;

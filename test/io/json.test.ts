@@ -97,3 +97,17 @@ test('a decimal weight is the number that JSON.parse gives', async () => {
     }),
   );
 });
+
+test('a tiny body gives the same graph as a long one, and still lets the event loop turn', async () => {
+  const body = '{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":"a","target":"b"}]}';
+  const [tiny, long] = [await parseGraph(body), await parseGraph(body + ' '.repeat(16_384))];
+  expect([tiny.labels, edgesOf(tiny)]).toEqual([long.labels, edgesOf(long)]);
+  await expect(parseGraph(body, { signal: AbortSignal.abort('no') })).rejects.toBe('no');
+
+  let turned = false;
+  setImmediate(() => {
+    turned = true;
+  });
+  for (let reads = 0; reads < 10_000 && !turned; reads++) (await parseGraph(body)).dispose();
+  expect(turned).toBe(true);
+});

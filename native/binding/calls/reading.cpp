@@ -53,6 +53,29 @@ Napi::Value openInput(const Napi::CallbackInfo& info) {
 }
 const Export kOpenInput("openInput", openInput);
 
+// A few bytes of another format, or of gzip, may stand for a huge graph. So those are left to the
+// pool, which also reports any fault.
+Napi::Value readJsonNow(const Napi::CallbackInfo& info) {
+  constexpr double kLimitMs = 1;
+  const std::span<const std::uint8_t> bytes = viewOf<std::uint8_t>(info[0]);
+  const std::string_view text(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  if (start == std::string_view::npos || (text[start] != '{' && text[start] != '[')) return {};
+  Control control;
+  control.start(kLimitMs);
+  try {
+    Reader reader(formats::memorySource(text), readOptionsOf(info[1]), Reader::Purpose::Graph,
+                  control);
+    if (reader.format()->name != "json") return {};
+    return fileValue(info.Env(), reader.graph(control));
+  } catch (const Error&) {
+    return {};
+  } catch (const Interrupted&) {
+    return {};
+  }
+}
+const Export kReadJsonNow("readJsonNow", readJsonNow);
+
 Napi::Value someGraphs(const Napi::CallbackInfo& info) {
   const auto read = [input = unwrap<InputHandle>(info[1])](const Control& control) {
     return input->reader->someGraphs(control);
