@@ -10,6 +10,8 @@ import { checked, EXACT, named } from './proofs.js';
 
 const GRAPHS = ['brock400_1', 'p_hat700-3', 'DSJC1000.5'];
 const WORKERS = 2;
+// The two ways take turns, since a virtual machine's speed may drift by a third within seconds.
+const ROUNDS = 4;
 const COMMAND = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
 const MS_PER_TICK = 10;
 
@@ -22,10 +24,19 @@ function cpuMs(pids: (number | undefined)[]): number {
   return MS_PER_TICK * pids.reduce((sum: number, pid) => sum + ticksOf(pid), 0);
 }
 
-async function measure(pids: (number | undefined)[], run: () => Promise<unknown>) {
-  const [startMs, startCpu] = [performance.now(), cpuMs(pids)];
-  await run();
-  return { ms: performance.now() - startMs, cpuMs: cpuMs(pids) - startCpu };
+/** The time and the CPU of some processes, added up over several runs. */
+class Meter {
+  ms = 0;
+  cpuMs = 0;
+
+  constructor(private readonly pids: (number | undefined)[]) {}
+
+  async add(run: () => Promise<unknown>): Promise<void> {
+    const [startMs, startCpu] = [performance.now(), cpuMs(this.pids)];
+    await run();
+    this.ms += performance.now() - startMs;
+    this.cpuMs += cpuMs(this.pids) - startCpu;
+  }
 }
 
 /** Worker processes of one thread, beside a solve here. Their CPU includes Redis's and ours. */
@@ -44,17 +55,18 @@ export async function workers(report: Report, options: SuiteOptions): Promise<vo
     const pids = [process.pid, ...children.map(({ pid }) => pid)];
     for await (const instance of named(GRAPHS, options)) {
       const { graph, name } = instance;
-      const one = await measure([process.pid], async () =>
-        checked(instance, await maxClique(graph, EXACT)),
-      );
-      const two = await measure(pids, async () => {
-        checked(instance, await (await submitProof(queue, graph)).waitUntilFinished(events));
-      });
+      const [one, two] = [new Meter([process.pid]), new Meter(pids)];
+      for (let round = 0; round < ROUNDS; round++) {
+        await one.add(async () => checked(instance, await maxClique(graph, EXACT)));
+        await two.add(async () => {
+          checked(instance, await (await submitProof(queue, graph)).waitUntilFinished(events));
+        });
+      }
       const [speed, cpu] = [one.ms / two.ms, two.cpuMs / one.cpuMs];
       rows.push({
         graph: name,
-        'one process, s': one.ms / 1000,
-        'workers, s': two.ms / 1000,
+        'one process, s': one.ms / ROUNDS / 1000,
+        'workers, s': two.ms / ROUNDS / 1000,
         speed,
         cpu,
       });
