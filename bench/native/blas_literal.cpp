@@ -8,8 +8,8 @@
 
 #include "dynamics/shares.h"
 #include "dynamics/trajectory.h"
-#include "formats/read.h"
 #include "graph/cliques.h"
+#include "read_graph.h"
 #include "solvers/paper/schedule.h"
 
 using namespace replique;
@@ -75,7 +75,7 @@ int main(int argc, char** argv) try {
   if (argc != 3) return 2;
   openblas_set_num_threads(std::stoi(argv[2]));
   Control control;
-  const Graph graph = readGraph(argv[1], control).graph;
+  const Graph graph = bench::readGraph(argv[1], control);
   BlasPayoff game(graph);
 
   control.start();

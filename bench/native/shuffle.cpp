@@ -8,8 +8,8 @@
 #include "base/bits.h"
 #include "base/parallel.h"
 #include "base/random.h"
-#include "formats/read.h"
 #include "formats/write.h"
+#include "read_graph.h"
 
 using namespace replique;
 
@@ -46,7 +46,7 @@ int main(int argc, char** argv) try {
   const int threads = int(std::thread::hardware_concurrency());
   const Control control(threads);
   const Graph graph =
-      shuffled(readGraph(argv[1], control).graph, Random(std::stoull(argv[3])), control);
+      shuffled(bench::readGraph(argv[1], control), Random(std::stoull(argv[3])), control);
   const auto produce = [&](const ByteSink& sink) {
     formatGraph(graph, Labels(0), {"dimacs-binary"}, sink, control);
   };

@@ -52,7 +52,8 @@ Fit detect(const Clues& clues) {
   const auto namesAStranger = [&](const Cells& row) {
     return std::ranges::any_of(row.fields, [&](const auto& name) { return !heads.contains(name); });
   };
-  if (!clues.hasAllRows() || countRows(rows, namesAStranger) > 0) return Fit::Valid;
+  const bool seesAllRows = clues.whole && rows.size() < kSampledRows;
+  if (!seesAllRows || countRows(rows, namesAStranger) > 0) return Fit::Valid;
   const bool hasWide = countRows(rows, [](const Cells& row) { return row.fields.size() > 2; }) > 0;
   const bool hasPair = countRows(rows, [](const Cells& row) { return row.fields.size() > 1; }) > 0;
   return (hasPair && widths.contains(1)) || (hasWide && isSymmetric(rows)) ? Fit::Likely

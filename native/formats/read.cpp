@@ -156,10 +156,4 @@ std::string_view Reader::someBytes(const Control& control) {
   return bytes;
 }
 
-GraphFile readGraph(const std::string& path, const Control& control) {
-  ReadOptions options;
-  options.path = path;
-  return Reader(fileSource(path), options, Reader::Purpose::Graph, control).graph(control);
-}
-
 }  // namespace replique

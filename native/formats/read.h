@@ -55,7 +55,4 @@ class Reader {
   std::exception_ptr failure_;  // that came after the last batch
 };
 
-// For the formats that the core reads by itself. Paths are UTF-8.
-GraphFile readGraph(const std::string& path, const Control& control);
-
 }  // namespace replique

@@ -28,8 +28,6 @@ class Clues : public Sample {
     if (!table_) table_ = splitSample(*this, separator());
     return table_->rows;
   }
-  // Whether those are all the input has.
-  bool hasAllRows() const { return whole && rows().size() < kSampledRows; }
 
  private:
   mutable std::optional<char> separator_;
