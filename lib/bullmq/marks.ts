@@ -4,7 +4,9 @@ import { type QueueAccess, runScript, type Script } from './redis.js';
 // Machines signal to each other through fields of the job's own hash, so that the signals go when
 // the job is removed. Their names are part of the stored format.
 const CANCELLED = 'replique:cancelled';
+/** The result that stops the other seeds. */
 const ANSWER = 'replique:answer';
+/** Of an unfinished solve: JSON of `{ elapsedMs, checkpoint }`, with the bytes in base64. */
 const CHECKPOINT = 'replique:checkpoint';
 
 // An id may be used again once its job is removed, so a job is known by its id and its timestamp.
