@@ -4,7 +4,7 @@
 import { Queue, Worker } from 'bullmq';
 import { decodeGraph, encodeGraph } from '../../lib/bullmq/index.js';
 import { openProof, type Share, settleShare, takeShare } from '../../lib/bullmq/shares.js';
-import { divideShare, partsFor, runSlice } from '../../lib/bullmq/slices.js';
+import { divideShare, partsFor, runSlice, sliceMsFor } from '../../lib/bullmq/slices.js';
 import { type CliqueResult, maxClique } from '../../lib/index.js';
 import { startRedis, stop } from '../../test/queue/support.js';
 import type { Instance } from '../support/instances.js';
@@ -53,7 +53,8 @@ async function measureDelays({ graph }: Instance): Promise<Delays> {
     const proof = await queue.add('proof', {}, { delay: 1e9 });
     const id = (await openProof(queue, proof))?.shares[0]?.id as string;
     const assignment = { graph, problem: 'clique', config: EXACT } as const;
-    const { rest } = await runSlice(assignment, { id, bytes: undefined, remainingMs: 0 });
+    const whole = { id, bytes: undefined, remainingMs: 0 };
+    const { rest } = await runSlice(assignment, whole, sliceMsFor(whole, 0));
     const both = await meanMs(async () => {
       const { share } = await takeShare(queue, proof, id);
       if (share && rest) await settleShare(queue, proof, share, [rest]);
@@ -133,7 +134,8 @@ class Fleet {
           this.#take(own, false);
         });
       }
-      const [{ result, rest }, ms] = await timed(() => runSlice(assignment, share));
+      const sliceMs = sliceMsFor(share, this.now);
+      const [{ result, rest }, ms] = await timed(() => runSlice(assignment, share, sliceMs));
       this.#store(ms, () => {
         if (result.weight > (this.best?.weight ?? -1)) this.best = result;
         if (rest) return this.#take(rest, true);

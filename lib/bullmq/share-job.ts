@@ -1,5 +1,5 @@
 // A child of a proof's job. It runs its share a slice at a time, and stores it after each. When the
-// queue is empty it first gives most of the share away, as more children of the proof.
+// queue runs low it first gives most of the share away, as more children of the proof.
 import { Job } from 'bullmq';
 import { RepliqueError } from '../errors.js';
 import type { Graph } from '../graph/graph.js';
@@ -14,7 +14,7 @@ import {
 import { readFields } from './marks.js';
 import { addShareJobs, progressOf, reasonToStop } from './proof.js';
 import { settleShare, type Taken, takeShare } from './shares.js';
-import { type Assignment, divideShare, partsFor, runSlice } from './slices.js';
+import { type Assignment, divideShare, partsFor, runSlice, sliceMsFor } from './slices.js';
 import { Watch } from './watch.js';
 
 // A worker that is stopping finishes its slice first, unless that is one of the few long ones.
@@ -91,7 +91,8 @@ class ShareRun {
   }
 
   async #work(taken: OpenShare): Promise<void> {
-    const { result, rest } = await runSlice(await this.#assignment(taken), taken.share);
+    const sliceMs = sliceMsFor(taken.share, taken.elapsedMs);
+    const { result, rest } = await runSlice(await this.#assignment(taken), taken.share, sliceMs);
     const { elapsedMs, foundAtMs, iterations } = result.stats;
     // Only the proof's job can say what is proved.
     const best: CliqueJobResult = {

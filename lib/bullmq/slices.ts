@@ -13,26 +13,40 @@ import { solveArguments } from '../solve/solve.js';
 import type { Problem } from './job-data.js';
 import type { Share } from './shares.js';
 
-// A slice is what a worker's death loses, and how long a better clique may take to reach it. Near
-// its end a share has shorter ones, so that a wrong estimate keeps no other worker idle for long.
+// A slice is what a worker's death loses, how long a better clique may take to reach it, and how
+// long an idle worker may wait for a part of its share. So slices are short beside the proof's time
+// so far, and also near the share's end, where the estimate may be wrong.
 const LONGEST_SLICE_MS = 1000;
 const SHORTEST_SLICE_MS = 100;
+const SLICES_SO_FAR = 20;
 const SLICES_TO_THE_END = 2;
 
 // A share is divided into this many, as long as each is worth the few milliseconds that a job costs.
 const MOST_PARTS = 4;
 const LEAST_SHARE_MS = 100;
+// Each doubling of a share's length lets it be divided with so many more jobs waiting, up to a limit.
+const WAITING_PER_DOUBLING = 2;
+const MOST_WAITING = 8;
 
-export function sliceMsFor({ bytes, remainingMs }: Share): number {
+/** `elapsedMs` is of the whole proof. */
+export function sliceMsFor({ bytes, remainingMs }: Share, elapsedMs: number): number {
   // The other workers are waiting for the first one.
   if (!bytes) return SHORTEST_SLICE_MS;
-  return Math.min(LONGEST_SLICE_MS, Math.max(SHORTEST_SLICE_MS, remainingMs / SLICES_TO_THE_END));
+  const wanted = Math.min(elapsedMs / SLICES_SO_FAR, remainingMs / SLICES_TO_THE_END);
+  return Math.min(LONGEST_SLICE_MS, Math.max(SHORTEST_SLICE_MS, wanted));
 }
 
-/** An empty queue means that some worker is idle, or that the next to finish or to join will be. */
+/**
+ * An empty queue means that some worker is idle, or that the next to finish or to join will be. A
+ * long share does not wait for that: the short ones would keep filling the queue, and it would still
+ * be whole when they had all ended.
+ */
 export function partsFor({ bytes, remainingMs }: Share, waitingJobs: number): number {
-  if (!bytes || waitingJobs > 0) return 1;
-  return Math.max(1, Math.min(MOST_PARTS, Math.floor(remainingMs / LEAST_SHARE_MS)));
+  const worthwhile = Math.floor(remainingMs / LEAST_SHARE_MS);
+  if (!bytes || worthwhile < 2) return 1;
+  const doublings = Math.log2(worthwhile / 2);
+  if (waitingJobs > Math.min(MOST_WAITING, WAITING_PER_DOUBLING * doublings)) return 1;
+  return Math.min(MOST_PARTS, worthwhile);
 }
 
 export interface Assignment {
@@ -71,13 +85,17 @@ export interface SliceOutcome {
   rest: Share | undefined;
 }
 
-export async function runSlice(assignment: Assignment, share: Share): Promise<SliceOutcome> {
+export async function runSlice(
+  assignment: Assignment,
+  share: Share,
+  sliceMs: number,
+): Promise<SliceOutcome> {
   let saved: NativeCheckpoint | undefined;
   const onSaved = (checkpoint: NativeCheckpoint): void => {
     saved = checkpoint;
   };
   const result = await new Promise<CliqueResult>((resolve, reject) => {
-    const slice = { ms: sliceMsFor(share), onSaved };
+    const slice = { ms: sliceMs, onSaved };
     startWithCheckpoints(solveOf(assignment, share), { resolve, reject }, slice);
   });
   if (result.optimal) return { result, rest: undefined };
