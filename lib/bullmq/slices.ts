@@ -24,9 +24,8 @@ const SLICES_TO_THE_END = 2;
 // A share is divided into this many, as long as each is worth the few milliseconds that a job costs.
 const MOST_PARTS = 4;
 const LEAST_SHARE_MS = 100;
-// Each doubling of a share's length lets it be divided with so many more jobs waiting, up to a limit.
-const WAITING_PER_DOUBLING = 2;
-const MOST_WAITING = 8;
+// Each doubling of a share's length lets it be divided with one more job waiting, up to this many.
+const MOST_WAITING = 5;
 
 /** `elapsedMs` is of the whole proof. */
 export function sliceMsFor({ bytes, remainingMs }: Share, elapsedMs: number): number {
@@ -45,7 +44,7 @@ export function partsFor({ bytes, remainingMs }: Share, waitingJobs: number): nu
   const worthwhile = Math.floor(remainingMs / LEAST_SHARE_MS);
   if (!bytes || worthwhile < 2) return 1;
   const doublings = Math.log2(worthwhile / 2);
-  if (waitingJobs > Math.min(MOST_WAITING, WAITING_PER_DOUBLING * doublings)) return 1;
+  if (waitingJobs > Math.min(MOST_WAITING, doublings)) return 1;
   return Math.min(MOST_PARTS, worthwhile);
 }
 

@@ -18,10 +18,10 @@ test.each([
   [199, 0, 1],
   [200, 0, 2],
   [200, 1, 1],
-  [400, 2, 4],
-  [400, 3, 1],
-  [Infinity, 8, 4],
-  [Infinity, 9, 1],
+  [400, 1, 4],
+  [400, 2, 1],
+  [Infinity, 5, 4],
+  [Infinity, 6, 1],
 ])('a share of %d ms, with %d jobs waiting, has %d parts', (remainingMs, waiting, parts) => {
   expect(partsFor(share(remainingMs), waiting)).toBe(parts);
 });

@@ -41,6 +41,9 @@ constexpr double kExactPatience = 2e7;
 // To 'exact', a better clique is worth only what it saves of the rest of the proof. So a stalled
 // search gives way as the end comes near, until the proof has this share.
 constexpr double kExactLastShare = 0.985;
+// A worker's search starts afresh in each slice, and a better clique shortens the work of all the
+// others. So it gets more than that of a whole proof while the end is far off.
+constexpr double kSharedStalledShare = 0.8;
 
 // On a large graph of few conflicts, a few passes of local search gain more than anything else can
 // in that time. So while they last, all else gets little more than this part of its share.
@@ -92,12 +95,13 @@ Division Budget::divide(const Standing& standing) const {
 }
 
 double Budget::proofShare(const Standing& standing) const {
-  const auto [spent, improvedAt, left] = standing;
+  const auto [spent, improvedAt, left, isShare] = standing;
   if (quick_ && spent + left < kOverrun * work_) return 1;
   const bool stalled = spent > 2 * improvedAt;
   if (exact_ && stalled && spent > kExactPatience) {
     const double farness = std::min(1.0, left / (kNear.distance * spent));
-    return std::lerp(kExactLastShare, kExactStalledShare, farness);
+    const double farShare = isShare ? kSharedStalledShare : kExactStalledShare;
+    return std::lerp(kExactLastShare, farShare, farness);
   }
   if (left < kNear.distance * spent) return kNear.share;
   if (exact_) return kWithinReach.share;

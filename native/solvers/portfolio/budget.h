@@ -9,8 +9,9 @@ namespace replique {
 // Where a solve stands, in the work of one lane.
 struct Standing {
   double spent;
-  double improvedAt;  // what was spent when the best clique was found
-  double proofLeft;   // an estimate; infinite if unknown
+  double improvedAt;     // what was spent when the best clique was found
+  double proofLeft;      // an estimate; infinite if unknown
+  bool isShare = false;  // of a proof that other workers have the rest of
 };
 
 // How much work a solve gets, and how it is divided.

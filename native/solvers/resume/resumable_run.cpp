@@ -145,7 +145,8 @@ class ResumableRun {
     const Work work = agenda.advance();
     agendaSpent_ += work;
     handOn(work);
-    const Division division = budget_.divide({earlier_.work + double(spent()), improvedAt_, left});
+    const double spentInAll = earlier_.work + double(spent());
+    const Division division = budget_.divide({spentInAll, improvedAt_, left, earlier_.isShare});
     const double share = std::clamp(division.proof, kLeastShare, 1 - kLeastShare);
     portfolioCredit_ += double(work) * (1 - share) / share;
     return true;
