@@ -1,6 +1,7 @@
 // A simulation of many workers. Each slice and each division is really run, one at a time, by the
 // workers' own code, and its time is then replayed on the clock of the worker that would have had it.
 // Redis is one server that takes the requests in turn, each for as long as it was measured to.
+import { readFileSync } from 'node:fs';
 import { Queue, Worker } from 'bullmq';
 import { decodeGraph, encodeGraph } from '../../lib/bullmq/index.js';
 import { openProof, type Share, settleShare, takeShare } from '../../lib/bullmq/shares.js';
@@ -12,7 +13,13 @@ import type { Report, Row } from '../support/report.js';
 import type { SuiteOptions } from '../support/suite.js';
 import { checked, EXACT, named } from './proofs.js';
 
-const FLEETS = [64, 1024];
+// Counting a whole round trip as Redis's time errs against us. So much so with 1,024 workers that
+// their polls alone fill it; they are therefore also run with only the time that Redis was busy.
+const FLEETS = [
+  { workers: 64, counted: 'round trips' },
+  { workers: 1024, counted: 'round trips' },
+  { workers: 1024, counted: "Redis's CPU" },
+] as const;
 const SAMPLES = 200;
 // Each worker asks four times a second whether its job is cancelled. That is taken to cost as much as
 // taking a share, and Redis has that much less time for all else.
@@ -27,6 +34,8 @@ interface Delays {
   poll: number;
   /** Reading the graph, which needs no Redis. */
   load: number;
+  /** The part of those round trips in which Redis itself is busy. */
+  busyPart: number;
 }
 
 async function timed<T>(run: () => Promise<T>): Promise<[T, number]> {
@@ -40,12 +49,18 @@ async function meanMs(run: () => Promise<unknown>): Promise<number> {
   return total / SAMPLES;
 }
 
-/** Whole round trips on this machine, all of which count as Redis's own time. */
+/** As Linux tells it. */
+function cpuMsOf(pid: number | undefined): number {
+  return Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, 'latin1'), 10) / 1e6;
+}
+
+/** Whole round trips on this machine. */
 async function measureDelays({ graph }: Instance): Promise<Delays> {
   const { child, connection } = await startRedis();
   const queue = new Queue('delays', { connection });
   const worker = new Worker('delays', async () => {}, { connection });
   try {
+    const cpuMsBefore = cpuMsOf(child.pid);
     const job = await meanMs(async () => {
       const done = new Promise((resolve) => worker.once('completed', resolve));
       await Promise.all([queue.add('empty', {}, { removeOnComplete: true }), done]);
@@ -60,9 +75,10 @@ async function measureDelays({ graph }: Instance): Promise<Delays> {
       if (share && rest) await settleShare(queue, proof, share, [rest]);
     });
     const poll = await meanMs(() => takeShare(queue, proof, 'none'));
+    const busyPart = (cpuMsOf(child.pid) - cpuMsBefore) / SAMPLES / (job + both + poll);
     const encoded = await encodeGraph(graph);
     const load = await meanMs(async () => (await decodeGraph(encoded)).dispose());
-    return { job, request: both / 2, poll, load };
+    return { job, request: both / 2, poll, load, busyPart };
   } finally {
     await Promise.all([worker.close(), queue.close()]);
     await stop(child);
@@ -101,9 +117,11 @@ class Fleet {
   }
 
   #afterRedis(ms: number, run: () => Promise<void> | void): void {
-    const polling = (this.size - this.#idle) * POLLS_PER_MS * this.delays.poll;
-    this.#redisFreeAt = Math.max(this.#redisFreeAt, this.now) + ms / Math.max(0.05, 1 - polling);
-    this.#after(this.#redisFreeAt - this.now, run);
+    const { poll, busyPart } = this.delays;
+    const polling = (this.size - this.#idle) * POLLS_PER_MS * poll * busyPart;
+    const servingMs = (ms * busyPart) / Math.max(0.05, 1 - polling);
+    this.#redisFreeAt = Math.max(this.#redisFreeAt, this.now) + servingMs;
+    this.#after(this.#redisFreeAt - this.now + ms * (1 - busyPart), run);
   }
 
   #add(shares: Share[]): void {
@@ -157,13 +175,15 @@ export async function simulation(report: Report, options: SuiteOptions): Promise
     report.table("Redis's delays, in ms", [{ ...delays }]);
     const oneMs = checked(instance, await maxClique(instance.graph, EXACT)).stats.elapsedMs;
     const rows: Row[] = [];
-    for (const workers of FLEETS) {
-      const fleet = new Fleet(instance, workers, delays);
+    for (const { workers, counted } of FLEETS) {
+      const busyPart = counted === 'round trips' ? 1 : delays.busyPart;
+      const fleet = new Fleet(instance, workers, { ...delays, busyPart });
       await fleet.run();
       checked(instance, { ...(fleet.best as CliqueResult), optimal: true });
       const speed = oneMs / fleet.now;
       rows.push({
         workers,
+        counted,
         s: fleet.now / 1000,
         speed,
         'CPU / one process': fleet.busyMs / oneMs,
