@@ -82,7 +82,7 @@ void AutomorphismFinder::endPath(bool fruitful) {
   branchFrom(root_);
 }
 
-void AutomorphismFinder::branchFrom(const Colouring& node) {
+void AutomorphismFinder::branchFrom(const Partition& node) {
   node_.copyFrom(node);
   nodeSteps_ = steps_;
   untried_.clear();

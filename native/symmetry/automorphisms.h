@@ -35,7 +35,7 @@ class AutomorphismFinder {
   bool followsFirstPath();
   void arrive();
   void endPath(bool fruitful);
-  void branchFrom(const Colouring& node);
+  void branchFrom(const Partition& node);
   void tryNextVertex();
 
   const Graph& graph_;
@@ -46,14 +46,14 @@ class AutomorphismFinder {
   bool finished_ = false;
   int fruitlessPaths_ = 0;
 
-  Colouring root_;
-  Colouring firstLeaf_;
+  Partition root_;
+  Partition firstLeaf_;
   std::vector<std::uint64_t> signatures_;  // of the first path, after each of its steps
 
-  Colouring node_;               // the last stable colouring on this path
+  Partition node_;               // the last stable colouring on this path
   std::size_t nodeSteps_ = 0;    // how far along the path that is
   std::vector<Vertex> untried_;  // of its largest cell
-  Colouring trial_;              // node_ with one of those singled out
+  Partition trial_;              // node_ with one of those singled out
   std::size_t steps_ = 0;
   std::uint64_t passes_ = 0;
 };

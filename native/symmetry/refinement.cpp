@@ -18,7 +18,7 @@ std::uint64_t mix(std::uint64_t colour, std::uint64_t fact) { return Random(colo
 
 }  // namespace
 
-void Colouring::copyFrom(const Colouring& other) {
+void Partition::copyFrom(const Partition& other) {
   if (colours.size() != other.colours.size()) colours = Buffer<std::uint64_t>(other.colours.size());
   std::copy(other.colours.begin(), other.colours.end(), colours.begin());
   signature = other.signature;
@@ -44,7 +44,7 @@ std::uint64_t Refiner::workFor(const Graph& graph, int threads) {
 
 std::uint64_t Refiner::passWork() const { return kPassWorkPerVertex * graph_.order(); }
 
-void Refiner::start(Colouring& colouring) {
+void Refiner::start(Partition& colouring) {
   colouring.colours = Buffer<std::uint64_t>(graph_.order());
   for (Vertex v = 0; v < graph_.order(); ++v) {
     colouring.colours[v] = mix(graph_.degree(v), std::bit_cast<std::uint64_t>(graph_.weight(v)));
@@ -52,7 +52,7 @@ void Refiner::start(Colouring& colouring) {
   countCells(colouring);
 }
 
-void Refiner::single(Vertex v, Colouring& colouring) {
+void Refiner::single(Vertex v, Partition& colouring) {
   constexpr std::uint64_t kItself = 2;
   graph_.copyRow(v, row_.data());
   for (Vertex u = 0; u < graph_.order(); ++u) {
@@ -61,7 +61,7 @@ void Refiner::single(Vertex v, Colouring& colouring) {
   countCells(colouring);
 }
 
-void Refiner::refine(Colouring& colouring, const Control& control) {
+void Refiner::refine(Partition& colouring, const Control& control) {
   if (product_) {
     mixBitSums(colouring, control);
   } else {
@@ -70,7 +70,7 @@ void Refiner::refine(Colouring& colouring, const Control& control) {
   countCells(colouring);
 }
 
-void Refiner::mixBitSums(Colouring& colouring, const Control& control) {
+void Refiner::mixBitSums(Partition& colouring, const Control& control) {
   Buffer<std::uint64_t>& colours = colouring.colours;
   for (Vertex v = 0; v < graph_.order(); ++v) {
     shares_[v] = float(int((colours[v] >> 32) * (2 * kLargestShare + 1) >> 32) - kLargestShare);
@@ -79,7 +79,7 @@ void Refiner::mixBitSums(Colouring& colouring, const Control& control) {
   for (Vertex v = 0; v < graph_.order(); ++v) colours[v] = mix(colours[v], std::uint64_t(sums_[v]));
 }
 
-void Refiner::mixListSums(Colouring& colouring, const Control& control) {
+void Refiner::mixListSums(Partition& colouring, const Control& control) {
   Buffer<std::uint64_t>& colours = colouring.colours;
   // Half of a colour is plenty, and twice as many stay in the cache.
   Buffer<std::int32_t>& halves = sums_;
@@ -95,7 +95,7 @@ void Refiner::mixListSums(Colouring& colouring, const Control& control) {
                  });
 }
 
-Refiner::Slot& Refiner::slotOf(std::uint64_t colour, const Colouring& tabulated) {
+Refiner::Slot& Refiner::slotOf(std::uint64_t colour, const Partition& tabulated) {
   const std::size_t mask = cells_.size() - 1;
   std::size_t index = colour & mask;
   while (cells_[index].size > 0 && tabulated.colours[cells_[index].member] != colour) {
@@ -105,7 +105,7 @@ Refiner::Slot& Refiner::slotOf(std::uint64_t colour, const Colouring& tabulated)
 }
 
 // Fills the table of cells, and returns how many there are.
-std::size_t Refiner::tabulate(const Colouring& colouring) {
+std::size_t Refiner::tabulate(const Partition& colouring) {
   std::fill(cells_.begin(), cells_.end(), Slot{});
   std::size_t count = 0;
   for (Vertex v = 0; v < graph_.order(); ++v) {
@@ -116,7 +116,7 @@ std::size_t Refiner::tabulate(const Colouring& colouring) {
   return count;
 }
 
-void Refiner::countCells(Colouring& colouring) {
+void Refiner::countCells(Partition& colouring) {
   colouring.cells = tabulate(colouring);
   colouring.signature = 0;
   for (const std::uint64_t colour : colouring.colours) colouring.signature += colour;
@@ -129,7 +129,7 @@ void Refiner::countCells(Colouring& colouring) {
   colouring.largestCell = largest.second;
 }
 
-bool Refiner::match(const Colouring& from, const Colouring& to, Buffer<Vertex>& images) {
+bool Refiner::match(const Partition& from, const Partition& to, Buffer<Vertex>& images) {
   tabulate(to);
   for (Vertex v = 0; v < graph_.order(); ++v) {
     const Slot& slot = slotOf(from.colours[v], to);

@@ -9,13 +9,13 @@ namespace replique {
 
 // A hash for each vertex, which an automorphism would carry along. A cell is the vertices that
 // share one.
-struct Colouring {
+struct Partition {
   Buffer<std::uint64_t> colours;
   std::uint64_t signature = 0;  // a hash of them all, in no order
   std::size_t cells = 0;
   std::uint64_t largestCell = 0;  // its colour
 
-  void copyFrom(const Colouring& other);
+  void copyFrom(const Partition& other);
 };
 
 // Colour refinement on a graph of any layout, which must outlive it.
@@ -29,14 +29,14 @@ class Refiner {
   explicit Refiner(const Graph& graph);
 
   // By degree and weight.
-  void start(Colouring& colouring);
+  void start(Partition& colouring);
   // Gives v a cell of its own, and parts its neighbours from the rest.
-  void single(Vertex v, Colouring& colouring);
-  void refine(Colouring& colouring, const Control& control);
+  void single(Vertex v, Partition& colouring);
+  void refine(Partition& colouring, const Control& control);
 
   // For colourings in which each cell is one vertex: the map from each vertex of the first to the
   // vertex of the same colour in the second. False if their colours differ.
-  bool match(const Colouring& from, const Colouring& to, Buffer<Vertex>& images);
+  bool match(const Partition& from, const Partition& to, Buffer<Vertex>& images);
 
   // Roughly the nanoseconds of refine() on so many threads, and of any other call.
   static std::uint64_t workFor(const Graph& graph, int threads);
@@ -48,11 +48,11 @@ class Refiner {
     Vertex size;  // 0 while it is free
   };
 
-  void mixBitSums(Colouring& colouring, const Control& control);
-  void mixListSums(Colouring& colouring, const Control& control);
-  void countCells(Colouring& colouring);
-  std::size_t tabulate(const Colouring& colouring);
-  Slot& slotOf(std::uint64_t colour, const Colouring& tabulated);
+  void mixBitSums(Partition& colouring, const Control& control);
+  void mixListSums(Partition& colouring, const Control& control);
+  void countCells(Partition& colouring);
+  std::size_t tabulate(const Partition& colouring);
+  Slot& slotOf(std::uint64_t colour, const Partition& tabulated);
 
   const Graph& graph_;
   std::optional<ByteProduct> product_;

@@ -109,7 +109,7 @@ std::span<const Vertex> Roots::membersNextTo(Vertex u, Scratch& scratch, Pacer& 
 }
 
 // Keeps those with at least `fewest` members as neighbours. Returns false if one has them all.
-bool Roots::loadOutsiders(Vertex root, std::size_t fewest, Neighbourhood& to, Scratch& scratch,
+bool Roots::loadOutsiders(Vertex root, std::size_t fewest, RootNeighbourhood& to, Scratch& scratch,
                           Pacer& pacer) const {
   const std::size_t words = ceilDiv(scratch.members.size(), 64);
   bool covered = false;
@@ -128,7 +128,7 @@ bool Roots::loadOutsiders(Vertex root, std::size_t fewest, Neighbourhood& to, Sc
   return !covered;
 }
 
-void Roots::loadMembers(Vertex root, Neighbourhood& to, Scratch& scratch, Pacer& pacer) const {
+void Roots::loadMembers(Vertex root, RootNeighbourhood& to, Scratch& scratch, Pacer& pacer) const {
   Subgraph& members = to.members;
   members.reset(scratch.members.size(), graph_.weighted());
   // Without lists the matrix may take gigabytes. Each row is then written by its own vertex alone,
@@ -149,7 +149,7 @@ void Roots::loadMembers(Vertex root, Neighbourhood& to, Scratch& scratch, Pacer&
   }
 }
 
-bool Roots::load(Vertex index, const ListingFilter& filter, Neighbourhood& to, Scratch& scratch,
+bool Roots::load(Vertex index, const ListingFilter& filter, RootNeighbourhood& to, Scratch& scratch,
                  Pacer& pacer) const {
   const Vertex root = order_[index];
   Stack<Vertex>& members = scratch.members;

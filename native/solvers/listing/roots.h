@@ -13,7 +13,7 @@ enum class CliqueKind : std::uint8_t { Maximal, All };
 
 // A root, with its neighbours that come later in the order as members, and the earlier ones as
 // outsiders, where cliques must be maximal.
-struct Neighbourhood {
+struct RootNeighbourhood {
   Subgraph members;
   Stack<std::uint64_t> outsiderRows;
   std::uint32_t outsiders = 0;
@@ -41,7 +41,7 @@ class Roots {
   Scratch newScratch() const;
 
   // Returns false, and may leave `to` unfinished, if no wanted clique starts at that root.
-  bool load(Vertex index, const ListingFilter& filter, Neighbourhood& to, Scratch& scratch,
+  bool load(Vertex index, const ListingFilter& filter, RootNeighbourhood& to, Scratch& scratch,
             Pacer& pacer) const;
 
  private:
@@ -49,9 +49,9 @@ class Roots {
   template <typename Visit>
   void forEachNeighbour(Vertex v, Scratch& scratch, const Visit& visit) const;
   std::span<const Vertex> membersNextTo(Vertex u, Scratch& scratch, Pacer& pacer) const;
-  bool loadOutsiders(Vertex root, std::size_t fewest, Neighbourhood& to, Scratch& scratch,
+  bool loadOutsiders(Vertex root, std::size_t fewest, RootNeighbourhood& to, Scratch& scratch,
                      Pacer& pacer) const;
-  void loadMembers(Vertex root, Neighbourhood& to, Scratch& scratch, Pacer& pacer) const;
+  void loadMembers(Vertex root, RootNeighbourhood& to, Scratch& scratch, Pacer& pacer) const;
 
   Graph graph_;
   FixedPoint fixed_;

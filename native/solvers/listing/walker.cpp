@@ -59,7 +59,7 @@ RootRange Walker::walkRoots(RootRange range, const ListingFilter& filter, Work s
   Pacer pacer(control);
   depth_ = 0;
   while (range.begin < range.end && depth_ == 0 && work_ < stopAt && hasRoom()) {
-    if (!loaded_) loaded_ = std::make_shared<Neighbourhood>();
+    if (!loaded_) loaded_ = std::make_shared<RootNeighbourhood>();
     const std::uint64_t before = pacer.spent();
     const bool open = roots_.load(range.begin++, filter, *loaded_, scratch_, pacer);
     work_ += kWorkPerRoot + pacer.spent() - before;
@@ -70,7 +70,7 @@ RootRange Walker::walkRoots(RootRange range, const ListingFilter& filter, Work s
   return range;
 }
 
-void Walker::prepare(const Neighbourhood& neighbourhood) {
+void Walker::prepare(const RootNeighbourhood& neighbourhood) {
   const Subgraph& members = neighbourhood.members;
   nodes_.resize(0);
   nodes_.resize(members.order() + 2);
@@ -81,7 +81,7 @@ void Walker::prepare(const Neighbourhood& neighbourhood) {
 }
 
 // The top node has an empty clique, and the root as its only branch.
-void Walker::enterRoot(const Neighbourhood& neighbourhood) {
+void Walker::enterRoot(const RootNeighbourhood& neighbourhood) {
   prepare(neighbourhood);
   const std::size_t words = neighbourhood.members.words();
   nodes_[0] = {0, 0, neighbourhood.outsiders, 0, kNoPivot};
@@ -98,7 +98,8 @@ void Walker::enterNode(const OpenNode& open) {
   std::ranges::copy(open.outsiders, outsiders_.data());
 }
 
-void Walker::search(const Neighbourhood& neighbourhood, const ListingFilter& filter, Work stopAt) {
+void Walker::search(const RootNeighbourhood& neighbourhood, const ListingFilter& filter,
+                    Work stopAt) {
   if (work_ >= stopAt) return;
   const Subgraph& members = neighbourhood.members;
   const bool colours = needsColouring(filter) && members.order() <= kMaxColouredOrder;
@@ -115,7 +116,7 @@ void Walker::search(const Neighbourhood& neighbourhood, const ListingFilter& fil
   depth_ = path.depth;
 }
 
-void Walker::leaveOpen(const std::shared_ptr<const Neighbourhood>& neighbourhood,
+void Walker::leaveOpen(const std::shared_ptr<const RootNeighbourhood>& neighbourhood,
                        std::vector<Piece>& rest) const {
   const std::size_t words = neighbourhood->members.words();
   for (std::size_t depth = depth_; depth-- > 0;) {

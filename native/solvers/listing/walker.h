@@ -16,7 +16,7 @@ struct RootRange {
   Vertex end;
 };
 struct OpenNode {
-  std::shared_ptr<const Neighbourhood> neighbourhood;
+  std::shared_ptr<const RootNeighbourhood> neighbourhood;
   ListingNode node;
   std::vector<std::uint64_t> sets;
   std::vector<std::uint32_t> outsiders;
@@ -47,18 +47,18 @@ class alignas(64) Walker {
   bool hasRoom() const { return output_.next <= output_.full; }
   RootRange walkRoots(RootRange range, const ListingFilter& filter, Work stopAt,
                       const Control& control);
-  void prepare(const Neighbourhood& neighbourhood);
-  void enterRoot(const Neighbourhood& neighbourhood);
+  void prepare(const RootNeighbourhood& neighbourhood);
+  void enterRoot(const RootNeighbourhood& neighbourhood);
   void enterNode(const OpenNode& open);
-  void search(const Neighbourhood& neighbourhood, const ListingFilter& filter, Work stopAt);
-  void leaveOpen(const std::shared_ptr<const Neighbourhood>& neighbourhood,
+  void search(const RootNeighbourhood& neighbourhood, const ListingFilter& filter, Work stopAt);
+  void leaveOpen(const std::shared_ptr<const RootNeighbourhood>& neighbourhood,
                  std::vector<Piece>& rest) const;
 
   const Roots& roots_;
   bool keepsCliques_;
   const ListingKernels& kernels_ = kernels<ListingKernels>();
   Roots::Scratch scratch_;
-  std::shared_ptr<Neighbourhood> loaded_;
+  std::shared_ptr<RootNeighbourhood> loaded_;
   Stack<ListingNode> nodes_;
   Stack<std::uint64_t> sets_;
   Stack<std::uint32_t> outsiders_;
