@@ -22,6 +22,8 @@ node_modules/.bin/cmake-js configure --log-level=error --out=build-lint --cc=cla
 # Headers are checked through the sources that include them. A kernel for another processor has no
 # compile command here.
 alone=
+binding=
+tests=
 core=
 for file in "$@"; do
   case $file in *.h) continue ;; esac
@@ -30,7 +32,9 @@ for file in "$@"; do
     continue
   fi
   case $file in
-    native/binding/* | native/kernels/* | native/base/team.cpp | bench/* | test/*) alone="$alone $file" ;;
+    native/binding/*) binding="$binding $file" ;;
+    test/native/*) tests="$tests $file" ;;
+    native/kernels/* | native/base/team.cpp | bench/* | test/*) alone="$alone $file" ;;
     *) core="$core $file" ;;
   esac
 done
@@ -39,6 +43,8 @@ done
 # checked five to a run. pr deals them from distant folders, where their private names seldom meet.
 # shellcheck disable=SC2086
 {
-  [ -z "$core" ] || printf '%s\n' $core | pr -5 -t -s' ' -l 10000
+  for kind in "$binding" "$tests" "$core"; do
+    [ -z "$kind" ] || printf '%s\n' $kind | pr -5 -t -s' ' -l 10000
+  done
   [ -z "$alone" ] || printf '%s\n' $alone
 } | xargs -r -L 1 -P "$(getconf _NPROCESSORS_ONLN)" scripts/support/tidy.sh
