@@ -2,6 +2,7 @@
 // Inspects every prebuild, and runs those that can be run under emulation, from an x64 Linux host.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { fromDebian } from '../prebuild/apt.mjs';
 import { prebuilds } from '../prebuild/freshness.mjs';
 import { buildFor, PLATFORMS, platformNamed } from '../prebuild/platforms.mjs';
 import { main, root, runTool } from '../support/native-build.mjs';
@@ -29,6 +30,19 @@ const wine = once(() => {
   return { command: ['wine'], env };
 });
 
+/** @returns {Emulator} */
+function nodeOnArm() {
+  // Debian 13 has Node 20.
+  const system = fromDebian('nodejs', 'trixie', 'arm64');
+  return { command: ['qemu-aarch64', '-L', system, join(system, 'usr', 'bin', 'node')], env: {} };
+}
+
+/** @returns {Emulator} */
+function nodeOnWindows() {
+  const { command, env } = wine();
+  return { command: [...command, nodeBinary('win32-x64', 20)], env };
+}
+
 /**
  * @param {string} name
  * @param {string} program
@@ -44,14 +58,13 @@ function coreTests(name, program, emulator) {
 /**
  * @param {string} name
  * @param {string} kernel The one that the platform must have.
- * @param {() => Emulator} emulator
+ * @param {() => Emulator} emulatedNode
  */
-function api(name, kernel, emulator) {
+function api(name, kernel, emulatedNode) {
   runTool(process.execPath, ['scripts/prebuild/main.mjs', name]);
   const cwd = newProject(name);
   run([...INSTALL, '--ignore-scripts', pack()], { cwd });
-  const { command, env } = emulator();
-  const node = [...command, nodeBinary(name, 20)];
+  const { command: node, env } = emulatedNode();
   const report = smoke(node, { cwd, env });
   assert.ok(
     report.kernels.some((available) => available === kernel),
@@ -80,9 +93,9 @@ const checks = {
   'musl-core': () => coreTests('linux-x64-musl', 'core-tests', directly),
   'arm64-musl-core': () => coreTests('linux-arm64-musl', 'core-tests', qemu),
   'arm64-core': () => coreTests('linux-arm64', 'core-tests', qemu),
-  'arm64-api': () => api('linux-arm64', 'neon', qemu),
+  'arm64-api': () => api('linux-arm64', 'neon', nodeOnArm),
   'win32-core': () => coreTests('win32-x64', 'core-tests.exe', wine),
-  'win32-api': () => api('win32-x64', 'avx2', wine),
+  'win32-api': () => api('win32-x64', 'avx2', nodeOnWindows),
 };
 
 main(() => runChecks(checks, process.argv.slice(2)));

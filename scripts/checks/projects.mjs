@@ -44,7 +44,6 @@ export function newProject(name) {
 /** @type {Record<string, string>} */
 const CONDA_PLATFORMS = {
   'linux-x64': 'linux-64',
-  'linux-arm64': 'linux-aarch64',
   'win32-x64': 'win-64',
 };
 

@@ -1,17 +1,10 @@
 // LLVM's OpenMP runtime, built from Debian's copy of its source and linked into the glibc prebuilds.
 import { createHash } from 'node:crypto';
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile, runTool } from '../support/native-build.mjs';
-import { kept, runIn, unpackPinned } from './downloads.mjs';
+import { downloadSource } from './apt.mjs';
+import { kept, unpackPinned } from './downloads.mjs';
 import { zigDefines } from './zig.mjs';
 
 const PACKAGE = 'llvm-toolchain-19';
@@ -39,37 +32,9 @@ const CHANGES = [
 const changesDigest = createHash('sha256').update(JSON.stringify(CHANGES)).digest('hex');
 const REVISION = `${LIBOMP_VERSION}-${changesDigest.slice(0, 8)}`;
 
-/**
- * Asks the system's package sources for source packages, without changing apt's own settings.
- * @param {string} folder
- */
-function download(folder) {
-  const apt = join(folder, 'apt');
-  for (const part of ['sources', 'lists/partial']) mkdirSync(join(apt, part), { recursive: true });
-  const parts = readdirSync('/etc/apt/sources.list.d').map((name) => `sources.list.d/${name}`);
-  for (const [i, name] of ['sources.list', ...parts].entries()) {
-    const kind = /\.(list|sources)$/.exec(name)?.[0];
-    if (!kind || !existsSync(join('/etc/apt', name))) continue;
-    const text = readFileSync(join('/etc/apt', name), 'utf8');
-    const forSource = text.replace(/^Types:.*/gm, 'Types: deb-src').replace(/^deb /gm, 'deb-src ');
-    writeFileSync(join(apt, 'sources', `${i}${kind}`), forSource);
-  }
-  const aptGet = ['apt-get', '-qq'].concat(
-    Object.entries({
-      'Dir::Etc::SourceList': '/dev/null',
-      'Dir::Etc::SourceParts': join(apt, 'sources'),
-      'Dir::State::Lists': join(apt, 'lists'),
-      'Dir::Cache': apt,
-    }).flatMap(([name, value]) => ['-o', `${name}=${value}`]),
-  );
-  runIn(folder, [...aptGet, 'update']);
-  runIn(folder, [...aptGet, 'source', '--download-only', '--tar-only', PACKAGE]);
-  rmSync(apt, { recursive: true });
-}
-
 export function libompSource() {
   return kept(`libomp-${REVISION}`, (folder) => {
-    download(folder);
+    downloadSource(folder, PACKAGE);
     const archive = join(folder, `${PACKAGE}_${LIBOMP_VERSION}.orig.tar.xz`);
     unpackPinned(archive, SHA512, ['--no-wildcards-match-slash', '*/openmp', '*/cmake']);
     for (const [name = '', line = '', replacement = ''] of CHANGES) {
