@@ -1,7 +1,6 @@
 // A simulation of many workers. Each slice and each division is really run, one at a time, by the
 // workers' own code, and its time is then replayed on the clock of the worker that would have had it.
 // Redis is one server that takes the requests in turn, each for as long as it was measured to.
-import { readFileSync } from 'node:fs';
 import { Queue, Worker } from 'bullmq';
 import { decodeGraph, encodeGraph } from '../../lib/bullmq/index.js';
 import { openProof, type Share, settleShare, takeShare } from '../../lib/bullmq/shares.js';
@@ -11,6 +10,7 @@ import { startRedis, stop } from '../../test/queue/support.js';
 import type { Instance } from '../support/instances.js';
 import type { Report, Row } from '../support/report.js';
 import type { SuiteOptions } from '../support/suite.js';
+import { cpuMs } from './cpu.js';
 import { checked, EXACT, named } from './proofs.js';
 
 // Counting a whole round trip as Redis's time errs against us. So much so with 1,024 workers that
@@ -20,7 +20,8 @@ const FLEETS = [
   { workers: 1024, counted: 'round trips' },
   { workers: 1024, counted: "Redis's CPU" },
 ] as const;
-const SAMPLES = 200;
+// Enough that Redis is busy for many of the 10 ms ticks in which its CPU is counted.
+const SAMPLES = 2000;
 // Each worker asks four times a second whether its job is cancelled. That is taken to cost as much as
 // taking a share, and Redis has that much less time for all else.
 const POLLS_PER_MS = 4 / 1000;
@@ -49,18 +50,13 @@ async function meanMs(run: () => Promise<unknown>): Promise<number> {
   return total / SAMPLES;
 }
 
-/** As Linux tells it. */
-function cpuMsOf(pid: number | undefined): number {
-  return Number.parseInt(readFileSync(`/proc/${pid}/schedstat`, 'latin1'), 10) / 1e6;
-}
-
 /** Whole round trips on this machine. */
 async function measureDelays({ graph }: Instance): Promise<Delays> {
   const { child, connection } = await startRedis();
   const queue = new Queue('delays', { connection });
   const worker = new Worker('delays', async () => {}, { connection });
   try {
-    const cpuMsBefore = cpuMsOf(child.pid);
+    const cpuMsBefore = cpuMs([child.pid]);
     const job = await meanMs(async () => {
       const done = new Promise((resolve) => worker.once('completed', resolve));
       await Promise.all([queue.add('empty', {}, { removeOnComplete: true }), done]);
@@ -75,7 +71,7 @@ async function measureDelays({ graph }: Instance): Promise<Delays> {
       if (share && rest) await settleShare(queue, proof, share, [rest]);
     });
     const poll = await meanMs(() => takeShare(queue, proof, 'none'));
-    const busyPart = (cpuMsOf(child.pid) - cpuMsBefore) / SAMPLES / (job + both + poll);
+    const busyPart = (cpuMs([child.pid]) - cpuMsBefore) / SAMPLES / (job + both + poll);
     const encoded = await encodeGraph(graph);
     const load = await meanMs(async () => (await decodeGraph(encoded)).dispose());
     return { job, request: both / 2, poll, load, busyPart };

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Queue, QueueEvents } from 'bullmq';
 import { submitProof } from '../../lib/bullmq/index.js';
@@ -6,6 +5,7 @@ import { maxClique } from '../../lib/index.js';
 import { start, startRedis, stop } from '../../test/queue/support.js';
 import type { Report, Row } from '../support/report.js';
 import type { SuiteOptions } from '../support/suite.js';
+import { cpuMs } from './cpu.js';
 import { checked, EXACT, named } from './proofs.js';
 
 const GRAPHS = ['brock400_1', 'p_hat700-3', 'DSJC1000.5'];
@@ -13,16 +13,6 @@ const WORKERS = 2;
 // The two ways take turns, since a virtual machine's speed may drift by a third within seconds.
 const ROUNDS = 4;
 const COMMAND = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
-const MS_PER_TICK = 10;
-
-/** What these processes have used so far, as Linux tells it. */
-function cpuMs(pids: (number | undefined)[]): number {
-  const ticksOf = (pid: number | undefined): number => {
-    const fields = readFileSync(`/proc/${pid}/stat`, 'latin1').split(') ')[1]?.split(' ') ?? [];
-    return Number(fields[11]) + Number(fields[12]);
-  };
-  return MS_PER_TICK * pids.reduce((sum: number, pid) => sum + ticksOf(pid), 0);
-}
 
 /** The time and the CPU of some processes, added up over several runs. */
 class Meter {

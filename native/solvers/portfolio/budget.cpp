@@ -42,7 +42,7 @@ constexpr double kExactPatience = 2e7;
 // search gives way as the end comes near, until the proof has this share.
 constexpr double kExactLastShare = 0.985;
 // A worker's search starts afresh in each slice, and a better clique shortens the work of all the
-// others. So it gets more than that of a whole proof while the end is far off.
+// others. So while the end is far off, a shared proof leaves more to the search than a whole one.
 constexpr double kSharedStalledShare = 0.8;
 
 // On a large graph of few conflicts, a few passes of local search gain more than anything else can
