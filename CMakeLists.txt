@@ -72,6 +72,11 @@ set_property(SOURCE ${price_kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contra
 set_property(SOURCE native/graph/pairs/vector_metric.cpp APPEND PROPERTY COMPILE_OPTIONS
   -ffp-contract=off)
 
+if(REPLIQUE_FUZZ)
+  # The readers are then a target of their own, below.
+  file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS native/formats/*.cpp)
+  list(REMOVE_ITEM core_sources ${reader_sources})
+endif()
 add_library(replique_core STATIC ${core_sources})
 target_include_directories(replique_core PUBLIC native)
 find_package(Threads REQUIRED)
@@ -159,9 +164,11 @@ endif()
 
 if(REPLIQUE_FUZZ)
   # Only the readers' coverage guides the fuzzer, which leaves the solvers quick enough to test.
-  set(guiding_sources ${core_sources})
-  list(FILTER guiding_sources INCLUDE REGEX "/native/formats/")
-  set_source_files_properties(${guiding_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  add_library(readers OBJECT ${reader_sources})
+  target_include_directories(readers PRIVATE native)
+  target_compile_options(readers PRIVATE -fsanitize=fuzzer-no-link)
+  target_precompile_headers(readers PRIVATE ${common_headers} <charconv> <filesystem>)
+  target_sources(replique_core PRIVATE $<TARGET_OBJECTS:readers>)
   file(GLOB fuzz_sources CONFIGURE_DEPENDS test/fuzz/*.cpp)
   foreach(source ${fuzz_sources})
     get_filename_component(name ${source} NAME_WE)
