@@ -4,7 +4,10 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-for tool in cmake clang++ clang-format clang-tidy; do
+# From version 22, clang-tidy no longer searches the standard headers, which halves its time.
+export CLANG_TIDY="${CLANG_TIDY:-clang-tidy-22}"
+
+for tool in cmake clang++ clang-format "$CLANG_TIDY"; do
   command -v "$tool" >/dev/null || { echo "lint-native: $tool is not installed" >&2; exit 1; }
 done
 

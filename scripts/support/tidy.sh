@@ -1,11 +1,14 @@
 #!/bin/sh
 # Usage, from the project's root: scripts/support/tidy.sh FILE...
-# Runs clang-tidy on the files as one. If that fails, as when two define the same private name, it
+# Runs $CLANG_TIDY on the files as one. If that fails, as when two define the same private name, it
 # runs on each by itself, and that is the verdict.
 set -eu
 
+# The compiler has an omp.h, which clang-tidy of another version may lack.
+compiler_headers=$(clang++ -print-resource-dir)/include
+
 tidy() {
-  clang-tidy --quiet -p build-lint "$@" 2>&1
+  "$CLANG_TIDY" --quiet -p build-lint --extra-arg="-idirafter$compiler_headers" "$@" 2>&1
 }
 
 if [ $# -gt 1 ]; then

@@ -105,8 +105,8 @@ TEST(weightedPayoffsMatchTheReference) {
   Random random(2);
   for (const double density : test::kDensities) {
     const test::PlainGraph plain(141, density, random);
-    std::vector<double> weights;
-    for (Vertex v = 0; v < plain.order; ++v) weights.push_back(7 * (1 + (double(v) - 70) / 100));
+    std::vector<double> weights(plain.order);
+    for (Vertex v = 0; v < plain.order; ++v) weights[v] = 7 * (1 + (double(v) - 70) / 100);
     checkProduct(plain.build().withWeights(weights), 0.25, 1, [&](Vertex u, Vertex v) {
       if (u == v) return 1 - 0.75 * 7 / weights[u];
       return plain.edge(u, v) ? 1 : 1 - (7 / weights[u] + 7 / weights[v]) / 2;

@@ -204,7 +204,8 @@ class SmallTree {
     if (words == level.words() && subtree < kSubtreeToSort) return false;
     const Word* rowsEnd = level.rows + level.order * level.words() + count * words;
     return rowsEnd + kMaxSmallWords <= room_.rows + sizeof room_.rows / sizeof(Word) &&
-           level.names + level.order + count <= room_.names + sizeof room_.names / 2;
+           level.names + level.order + count <=
+               room_.names + sizeof room_.names / sizeof(std::uint16_t);
   }
 
   // Lists the candidates with their conflicts in the room, and returns how many there are.

@@ -98,6 +98,7 @@ class SampleStrategy final : public Strategy {
       const auto sampled = sample_->groups[extended_];
       std::vector<Vertex> members;
       const std::size_t witnesses = std::min(kWitnesses, sampled.size());
+      members.reserve(witnesses);
       for (std::size_t i = 0; i < witnesses; ++i) {
         members.push_back(sample_->names[sampled[i * sampled.size() / witnesses]]);
       }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace replique {
 namespace {
@@ -47,7 +48,7 @@ void Walker::walk(const Piece& piece, const ListingFilter& filter, Work limit,
     }
   }
   // Open nodes take the neighbourhood with them.
-  if (depth_ > 0) leaveOpen(open ? open->neighbourhood : std::move(loaded_), rest);
+  if (depth_ > 0) leaveOpen(open ? open->neighbourhood : std::exchange(loaded_, nullptr), rest);
   // Roots that have proved slow go back in two halves, for two threads.
   const Vertex middle = std::midpoint(unreached.begin, unreached.end);
   if (unreached.begin < middle) rest.emplace_back(RootRange{unreached.begin, middle});
